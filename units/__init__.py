@@ -1,0 +1,1 @@
+"""Dimensions, typed quantities and the pint boundary. Private to the thalweg distribution."""

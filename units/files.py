@@ -1,0 +1,69 @@
+"""Reads a text file however an editor or a spreadsheet saved it."""
+
+from __future__ import annotations
+
+import codecs
+import os
+from pathlib import Path
+
+from units.errors import InputError
+from units.text import Text, printable
+
+LARGEST = 5_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: str | os.PathLike[str], largest: int = LARGEST) -> bytes:
+    """The file's content, or an `InputError` that says why it cannot be had."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(largest + 1)
+    except FileNotFoundError:
+        raise file_error(path, Text("there is no such file", "el archivo no existe")) from None
+    except IsADirectoryError:
+        raise file_error(path, Text("it is a folder", "es una carpeta")) from None
+    except (OSError, ValueError, TypeError) as error:
+        why = getattr(error, "strerror", None) or str(error)
+        raise file_error(path, Text(why, why)) from None
+    if len(data) > largest:
+        limit = Text("it is larger than {size} MB", "ocupa más de {size} MB")
+        raise file_error(path, limit.fill(size=largest // 1_000_000))
+    return data
+
+
+def decode(data: bytes, path: str | os.PathLike[str]) -> tuple[str, str]:
+    """The text and its encoding: marked, or else UTF-16, UTF-8 or Windows-1252, as fits."""
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:
+        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+        encodings *= 3 * data.count(0) > len(data)
+    elif not encodings:
+        encodings = ["utf-8", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text, encoding
+    raise file_error(path, Text("it is not a text file", "no es un archivo de texto"))
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    """The file's text, with every line ending as a newline."""
+    text, _ = decode(read_bytes(path), path)
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def file_error(path: object, why: Text) -> InputError:
+    return InputError(
+        Text("cannot read {path}: {why}.", "no se puede leer {path}: {why}.").fill(
+            path=printable(str(path)), why=why
+        )
+    )
