@@ -1,0 +1,1 @@
+"""The physics: symbols, derivations and their prover. Private to the thalweg distribution."""

@@ -1,0 +1,107 @@
+"""What a symbol means: its kind, its names, its range and how it is written."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from units.dimensions import Dimension
+from units.kinds import RATIO, Kind
+from units.text import Text
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that make physical sense, in SI and radians."""
+
+    low: float = 0.0
+    high: float = math.inf
+    with_low: bool = False
+    with_high: bool = False
+
+    def holds(self, values: Any) -> Any:
+        """Whether each value is inside the range; NaN and infinity never are."""
+        above = values >= self.low if self.with_low else values > self.low
+        below = values <= self.high if self.with_high else values < self.high
+        return above & below & (abs(values) < math.inf)
+
+
+POSITIVE = Range()
+FROM_ZERO = Range(with_low=True)
+FROM_ONE = Range(1.0, with_low=True)
+UP_TO_ONE = Range(high=1.0, with_high=True)
+ANY = Range(low=-math.inf)
+ACUTE = Range(high=math.pi / 2, with_low=True)
+
+
+@dataclass(frozen=True)
+class Meaning:
+    kind: Kind
+    arguments: tuple[str, ...]
+    """Its names in Python and on the command line; the first is the usual one."""
+    name: Text
+    range: Range = POSITIVE
+    default: sp.Rational | None = None
+    latex: str | None = None
+    """Given only where the symbol's own name does not spell it."""
+    fixed: bool = False
+    """An empirical constant: it always has its default value, and is printed as that number."""
+
+
+MEANINGS: dict[sp.Symbol, Meaning] = {}
+WORDS: dict[str, Text] = {}
+"""The words that calculations give as results, such as a jump's kind."""
+
+
+def word(en: str, es: str) -> str:
+    """Declare a word that a result can be. Programs get the English; readers get their own."""
+    WORDS[en] = Text(en, es)
+    return en
+
+
+def symbol(
+    name: str,
+    kind: Kind,
+    arguments: str,
+    en: str,
+    es: str,
+    within: Range = POSITIVE,
+    *,
+    default: str | None = None,
+    latex: str | None = None,
+) -> sp.Symbol:
+    """Declare a symbol. One that may be zero is positive to the algebra, and zero by continuity."""
+    if any(known.name == name for known in MEANINGS):
+        raise ValueError(f"the symbol {name} has a meaning already")
+    made = sp.Symbol(name, positive=True) if within.low >= 0 else sp.Symbol(name, real=True)
+    value = None if default is None else sp.Rational(default)
+    MEANINGS[made] = Meaning(kind, tuple(arguments.split()), Text(en, es), within, value, latex)
+    return made
+
+
+def constant(digits: str, kind: Kind = RATIO) -> sp.Symbol:
+    """An empirical constant, in the SI unit of its kind. It keeps its digits and its dimension."""
+    made = sp.Symbol(f"{digits} {kind.si}".strip(), positive=True)
+    MEANINGS[made] = Meaning(
+        kind, (), Text(digits, digits), default=sp.Rational(digits), fixed=True
+    )
+    return made
+
+
+def variables(expression: sp.Basic) -> list[sp.Symbol]:
+    """The symbols that are not empirical constants, in the order of their declaration."""
+    free = expression.free_symbols
+    return [s for s, meaning in MEANINGS.items() if s in free and not meaning.fixed]
+
+
+def with_constants(expression: sp.Basic) -> sp.Basic:
+    """The expression with each empirical constant's value put in."""
+    fixed = [s for s in expression.free_symbols if MEANINGS[s].fixed]
+    return expression.xreplace({s: MEANINGS[s].default for s in fixed})
+
+
+def dimensions() -> dict[sp.Symbol, Dimension]:
+    return {known: meaning.kind.dimension for known, meaning in MEANINGS.items()}

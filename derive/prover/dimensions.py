@@ -1,0 +1,110 @@
+"""Finds terms of different dimension that a statement adds or compares."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy as sp
+
+from derive.prover.statements import Statement
+from units.dimensions import ONE, Dimension
+from units.text import Text
+
+Dimensions = Mapping[sp.Symbol, Dimension]
+
+
+@dataclass(frozen=True)
+class Clash:
+    text: Text
+    excusable: bool
+    """Stated units may explain it: it involves a bare number, or a function's argument."""
+
+
+def clashes(statement: Statement, known: Dimensions) -> list[Clash]:
+    """Every clash that the known dimensions show. A symbol not among them fits anywhere."""
+    walk = _Walk(known)
+    for option in statement.options:
+        walk.alike((option.left, option.right), _SIDES)
+    return walk.found
+
+
+_SIDES = Text(
+    "the left side has {a} and the right has {b}", "el lado izquierdo tiene {a} y el derecho, {b}"
+)
+_TERMS = Text(
+    "a term with {a} is added to one with {b}", "un término con {a} se suma a otro con {b}"
+)
+_ARGUMENT = Text(
+    "a function or an exponent is given a quantity in {a}",
+    "una función o un exponente recibe una cantidad en {a}",
+)
+
+
+def _named(dimension: Dimension) -> object:
+    if dimension == ONE:
+        return Text("no unit", "dimensión 1")
+    return Text("the unit {unit}", "la unidad {unit}").fill(unit=str(dimension))
+
+
+class _Walk:
+    def __init__(self, known: Dimensions) -> None:
+        self.known = dict(known)
+        self.found: list[Clash] = []
+
+    def alike(self, terms: Iterable[sp.Expr], wording: Text) -> Dimension | None:
+        measured = [(term, self.of(term)) for term in terms]
+        distinct = list(dict.fromkeys(d for _, d in measured if d is not None))
+        if len(distinct) > 1:
+            bare = any(term.is_number and term != 0 for term, _ in measured)
+            self.found.append(
+                Clash(wording.fill(a=_named(distinct[0]), b=_named(distinct[1])), bare)
+            )
+        return distinct[0] if len(distinct) == 1 else None
+
+    def pure(self, node: sp.Expr) -> Dimension:
+        if (dimension := self.of(node)) not in (ONE, None):
+            self.found.append(Clash(_ARGUMENT.fill(a=str(dimension)), excusable=True))
+        return ONE
+
+    def product(
+        self, powers: Iterable[tuple[Dimension | None, int | Fraction]]
+    ) -> Dimension | None:
+        total: Dimension | None = ONE
+        for dimension, power in powers:
+            total = None if total is None or dimension is None else total * dimension**power
+        return total
+
+    def of(self, node: sp.Expr) -> Dimension | None:
+        if node.is_Symbol:
+            return self.known.get(node)
+        if node.is_Atom:
+            return None if node == 0 or node.is_infinite else ONE
+        if node.is_Add or isinstance(node, sp.Abs | sp.Min | sp.Max):
+            return self.alike(node.args, _TERMS)
+        if node.is_Mul:
+            return self.product((self.of(factor), 1) for factor in node.args)
+        if node.is_Pow and node.exp.is_Rational:
+            return self.product([(self.of(node.base), Fraction(node.exp.p, node.exp.q))])
+        if isinstance(node, sp.Integral):
+            spans = []
+            for variable, *ends in node.limits:
+                span = self.alike((variable, *ends), _TERMS)
+                self.known.update({} if span is None else {variable: span})
+                spans.append((span, 1))
+            return self.product([(self.of(node.function), 1), *spans])
+        if isinstance(node, sp.Derivative):
+            steps = [(self.of(variable), -int(order)) for variable, order in node.variable_count]
+            return self.product([(self.of(node.expr), 1), *steps])
+        if isinstance(node, sp.Limit):
+            return self.of(node.args[0])
+        if isinstance(node, sp.atan2 | sp.sign):
+            self.alike(node.args, _TERMS)
+            return ONE
+        if node.is_Pow and self.of(node.base) is None:
+            self.pure(node.exp)
+            return None
+        for argument in node.args:
+            self.pure(argument)
+        return ONE
