@@ -1,0 +1,1 @@
+"""Numbers compiled from the derivations. Private to the thalweg distribution."""
