@@ -1,0 +1,109 @@
+"""Reads a ``.steps`` file into its declarations, premises and claims."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from thalweg.check.syntax import Clause, Node, parse
+from thalweg.check.tokens import Token, Unreadable, tokenize
+from units.boundary import dimension_of
+from units.dimensions import Dimension
+from units.errors import UnitError
+from units.text import Text
+
+_KEYWORD = re.compile(r"\s*(given|assume|real|unit)(?:\s*:\s*|\s+)(?![=<>≈*/^\s])", re.IGNORECASE)
+_COMMENT = re.compile(r"#.*")
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line that states something, or that could not be read."""
+
+    number: int
+    text: str
+    keyword: str
+    """``given``, ``assume``, ``real`` or ``unit``; empty for a claim."""
+    clauses: tuple[Clause, ...] = ()
+    unread: Text | None = None
+
+    @property
+    def sides(self) -> list[Node]:
+        return [side for c in self.clauses for link in c for side in (link.left, link.right)]
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [node for side in self.sides for node in side.walk()]
+
+    @property
+    def names(self) -> set[str]:
+        return set().union(*(side.names for side in self.sides))
+
+
+@dataclass
+class Steps:
+    lines: list[Line] = field(default_factory=list)
+    real: set[str] = field(default_factory=set)
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
+
+    @property
+    def declared(self) -> set[str]:
+        return self.real | set(self.dimensions)
+
+
+def read_steps(text: str) -> Steps:
+    """Declarations hold for the whole file, so they are all read before any equation."""
+    steps = Steps()
+    stated: list[tuple[Line, list[Token]]] = []
+    for number, raw in enumerate(text.split("\n"), 1):
+        body = _COMMENT.sub("", raw.replace("\ufeff", " ")).rstrip()
+        if not body.strip():
+            continue
+        keyword = _KEYWORD.match(body)
+        word, start = (keyword[1].lower(), keyword.end()) if keyword else ("", 0)
+        line = Line(number, body.strip(), word)
+        try:
+            if word in ("real", "unit"):
+                _declare(steps, word, body, start)
+            else:
+                stated.append((line, tokenize(body, start)))
+        except Unreadable as error:
+            steps.lines.append(Line(number, line.text, word, unread=error.text))
+    symbols = steps.declared.union(*(_plain_names(tokens) for _, tokens in stated))
+    carried = None
+    for line, tokens in stated:
+        try:
+            clauses = tuple(parse(tokens, symbols, carried))
+            steps.lines.append(Line(line.number, line.text, line.keyword, clauses))
+            carried = clauses[-1][-1].right
+        except Unreadable as error:
+            steps.lines.append(Line(line.number, line.text, line.keyword, unread=error.text))
+            carried = None
+    steps.lines.sort(key=lambda line: line.number)
+    return steps
+
+
+def _plain_names(tokens: list[Token]) -> set[str]:
+    """Names that stand somewhere with no bracket after them, and so are not functions."""
+    return {a.text for a, b in pairwise(tokens) if a.kind == "name" and b.kind not in "([{"}
+
+
+def _declare(steps: Steps, keyword: str, body: str, start: int) -> None:
+    head, colon, unit = body[start:].partition(":")
+    tokens = [token for token in tokenize(body[:start] + head, start)[:-1] if token.kind != ","]
+    if not tokens or any(t.kind != "name" for t in tokens) or bool(colon) != (keyword == "unit"):
+        form = Text("write it as: {form}", "escríbala así: {form}")
+        raise Unreadable(form.fill(form="unit y1, y2: m" if keyword == "unit" else "real x, a"))
+    names = [token.text for token in tokens]
+    if keyword == "real":
+        steps.real.update(names)
+        return
+    try:
+        dimension = dimension_of(unit)
+    except UnitError as error:
+        raise Unreadable(error.text) from None
+    for name in names:
+        if steps.dimensions.setdefault(name, dimension) != dimension:
+            twice = Text("{name} has another unit already", "{name} ya tiene otra unidad")
+            raise Unreadable(twice.fill(name=name))

@@ -1,0 +1,128 @@
+"""The commands and their options."""
+
+from __future__ import annotations
+
+import argparse
+from itertools import pairwise
+from typing import Any
+
+from units.text import LANGUAGES, Text
+
+
+def parse_arguments(argv: list[str]) -> argparse.Namespace:
+    spanish = "--lang=es" in argv or ("--lang", "es") in pairwise(argv)
+
+    def say(en: str, es: str) -> str:
+        return Text(en, es).render("es" if spanish else "en")
+
+    language = argparse.ArgumentParser(add_help=False)
+    language.add_argument(
+        "--lang",
+        choices=LANGUAGES,
+        default=argparse.SUPPRESS,
+        help=say("English or Spanish", "inglés o español"),
+    )
+    parser = argparse.ArgumentParser(
+        prog="thalweg",
+        parents=[language],
+        allow_abbrev=False,
+        description=say(
+            "Open-channel hydraulics: derive it, calculate it with units, check it.",
+            "Hidráulica de canales: deducirla, calcularla con unidades y revisarla.",
+        ),
+        epilog=say(
+            "Exit status: 0 done, 1 a check found something wrong, 2 bad input or no solution.",
+            "Estado de salida: 0 hecho, 1 se halló un error, 2 datos indebidos o sin solución.",
+        ),
+    )
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, help=say("show the version", "muestra la versión")
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, en: str, es: str, example: str | None = None) -> argparse.ArgumentParser:
+        made = commands.add_parser(
+            name,
+            parents=[language],
+            help=say(en, es),
+            description=say(en, es),
+            allow_abbrev=False,
+            epilog=example and say("Example: ", "Ejemplo: ") + example,
+        )
+        made.add_argument("--json", action="store_true", help=say("print JSON", "escribe JSON"))
+        return made
+
+    command("list", "list the relations and calculations", "lista las relaciones y los cálculos")
+
+    derive = command(
+        "derive", "show a derivation", "muestra una deducción", "thalweg derive conjugate-depths"
+    )
+    derive.add_argument("name", metavar="NAME")
+    derive.add_argument("--format", choices=("text", "markdown", "latex", "html"), default="text")
+
+    calc = command(
+        "calc",
+        "calculate with units; NAME alone lists its arguments",
+        "calcula con unidades; NAME solo lista sus argumentos",
+        "thalweg calc hydraulic-jump section=rectangle width=2ft discharge=20cfs depth=4in",
+    )
+    calc.add_argument("name", metavar="NAME")
+    calc.add_argument(
+        "words",
+        nargs="*",
+        metavar="ARGUMENT=VALUE",
+        help=say(
+            "a value with its unit, or ? for the unknown",
+            "un valor con su unidad, o ? para la incógnita",
+        ),
+    )
+    calc.add_argument("--solve", metavar="ARGUMENT", help=say("the unknown", "la incógnita"))
+    calc.add_argument(
+        "--steps", action="store_true", help=say("show the working", "muestra el desarrollo")
+    )
+    calc.add_argument(
+        "--units",
+        choices=("si", "us"),
+        help=say(
+            "units of the answer; by default those typed",
+            "unidades de la respuesta; por omisión, las escritas",
+        ),
+    )
+
+    verify = command(
+        "verify", "prove every step of the catalogue again", "vuelve a demostrar todo el catálogo"
+    )
+    verify.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help=say("only these relations", "solo estas relaciones"),
+    )
+
+    check = command(
+        "check",
+        "find the wrong equations in files",
+        "busca ecuaciones incorrectas en archivos",
+        "thalweg check examples/jump-printed.steps",
+    )
+    check.add_argument("files", nargs="+", metavar="FILE")
+
+    # argparse stops collecting a list at the first option, so later words come back as extras.
+    options, extras = parser.parse_known_args(argv)
+    words = next((vars(options)[n] for n in ("words", "files", "names") if n in options), None)
+    if extras and (words is None or any(extra.startswith("--") for extra in extras)):
+        parser.error(
+            say("unrecognized arguments: ", "argumentos desconocidos: ") + " ".join(extras)
+        )
+    if words is not None:
+        words += extras
+    options.lang = getattr(options, "lang", "en")
+    return options
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print("thalweg", version("thalweg"))
+        parser.exit()

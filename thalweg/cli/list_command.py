@@ -1,0 +1,46 @@
+"""``thalweg list``"""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from derive.catalogue import entries
+from derive.topics import TOPICS
+from thalweg._offered import calculations
+from thalweg.cli.terminal import print_json
+from thalweg.render.derivation import STANDINGS
+from thalweg.render.formats import aligned
+from units.text import Text
+
+
+def run(options: Namespace) -> int:
+    lang = options.lang
+    topics = {module: topic.render(lang) for topic, modules in TOPICS.items() for module in modules}
+    relations = [
+        {
+            "name": entry.name,
+            "topic": topics[entry.topic],
+            "title": entry.title.render(lang),
+            "standing": entry.standing,
+            "author": entry.author,
+        }
+        for entry in entries()
+    ]
+    offered = [{"name": name, "title": c.title.render(lang)} for name, c in calculations().items()]
+    if options.json:
+        print_json({"relations": relations, "calculations": offered})
+        return 0
+    print(Text("Relations: thalweg derive NAME", "Relaciones: thalweg derive NOMBRE").render(lang))
+    for topic in dict.fromkeys(topics.values()):
+        rows = [r for r in relations if r["topic"] == topic]
+        print(f"\n{topic}")
+        print(
+            aligned([(r["name"], STANDINGS[r["standing"]].render(lang), r["title"]) for r in rows])
+        )
+    print(
+        Text("\nCalculations: thalweg calc NAME\n", "\nCálculos: thalweg calc NOMBRE\n").render(
+            lang
+        )
+    )
+    print(aligned([(c["name"], c["title"]) for c in offered]))
+    return 0

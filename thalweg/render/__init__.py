@@ -1,0 +1,1 @@
+"""Turns derivations, calculations and reports into text, Markdown, LaTeX and HTML."""
