@@ -10,7 +10,7 @@ from typing import NotRequired, TypedDict, Unpack
 
 import sympy as sp
 
-from derive.meanings import variables, with_constants
+from derive.meanings import MEANINGS, variables, with_constants
 from units.text import Text
 
 
@@ -65,6 +65,11 @@ class System:
     conditions: tuple[sp.Basic, ...]
     branches: tuple[sp.Symbol, str, str] | None
     """Names for the two roots, in the rising order of one symbol."""
+    defaults: Mapping[sp.Symbol, int]
+    """Values taken here, beside the symbols' own defaults, unless the data say otherwise."""
+
+    def default(self, symbol: sp.Symbol) -> sp.Rational | int | None:
+        return self.defaults.get(symbol, MEANINGS[symbol].default)
 
     @property
     def symbols(self) -> list[sp.Symbol]:
@@ -171,12 +176,16 @@ class Derivation:
 
     def evaluate(self, **how: Unpack[How]) -> Line:
         """Carry out the integrals, derivatives and limits."""
-        return self.apply(lambda side: side.doit(), **how)
+        return self.apply(lambda side: side.replace(sp.Integral, _integral).doit(), **how)
 
     def solve(self, unknown: sp.Expr, *, smallest: bool = False, **how: Unpack[How]) -> Line:
-        """Keep the largest root, or the smallest. The prover checks that no other was possible."""
+        """Keep the largest root, or the smallest. The prover checks that no other was possible.
+
+        With ``show``, the prover's check of that form stands in for the solving.
+        """
         line = self._subject(how)
-        return self._derive(unknown, _root(line.equation, unknown, smallest), (line,), how)
+        root = how["show"] if "show" in how else _root(line.equation, unknown, smallest)
+        return self._derive(unknown, root, (line,), how)
 
     def apply(
         self, function: Callable[[sp.Expr], sp.Expr], *lines: Line, **how: Unpack[How]
@@ -210,15 +219,26 @@ class Derivation:
         self.results[name] = Result(line, stable or line)
         return line
 
-    def system(self, *lines: Line, branches: tuple[sp.Symbol, str, str] | None = None) -> None:
-        """Offer these equations to ``solve``, under the assumptions now in force."""
+    def system(
+        self,
+        *lines: Line,
+        branches: tuple[sp.Symbol, str, str] | None = None,
+        defaults: Mapping[sp.Symbol, int] | None = None,
+    ) -> None:
+        """Offer these equations to ``solve``, under the assumptions now in force.
+
+        Each also becomes a result, named after the symbol on its left.
+        """
         named = {result.line: result for result in self.results.values()}
         equations = []
         for line in lines:
             alone = [Line(line.number, (e,), line.why, line.role) for e in line.equations]
             equations += [named[line]] if line in named else [Result(one, one) for one in alone]
+        for result in equations:
+            for left in variables(result.line.equation.lhs)[:1]:
+                self.results.setdefault(left.name, result)
         conditions = tuple(c for line in self._assumed for c in line.equations)
-        self.systems.append(System(tuple(equations), conditions, branches))
+        self.systems.append(System(tuple(equations), conditions, branches, defaults or {}))
 
     def _subject(self, how: How) -> Line:
         return how.get("on") or self.lines[-1]
@@ -248,6 +268,13 @@ class Derivation:
         self.lines.append(line)
         self._heading = None
         return line
+
+
+def _integral(body: sp.Expr, *limits: sp.Tuple) -> sp.Expr:
+    """SymPy's rule-based integrator is many times faster than its default on what it can do."""
+    if body.has(sp.log, sp.sin):
+        return sp.Integral(body, *limits).doit()
+    return sp.integrate(body, *limits, manual=not body.is_rational_function(limits[0][0]))
 
 
 def _root(equation: sp.Eq, unknown: sp.Expr, smallest: bool) -> sp.Expr:

@@ -8,8 +8,10 @@ from functools import lru_cache
 import sympy as sp
 
 from derive.meanings import MEANINGS
+from derive.special import log10
 
 _INVERSES = {sp.log: sp.exp, sp.exp: sp.log, sp.tanh: sp.atanh, sp.atan: sp.tan}
+_INVERSES[log10] = lambda value: 10**value
 _PRINCIPAL = {sp.sin: sp.asin, sp.cos: sp.acos, sp.tan: sp.atan}
 
 

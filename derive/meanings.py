@@ -8,8 +8,8 @@ from typing import Any
 
 import sympy as sp
 
-from units.dimensions import Dimension
-from units.kinds import RATIO, Kind
+from units.dimensions import ONE, Dimension
+from units.kinds import RATIO, Kind, unnamed
 from units.text import Text
 
 
@@ -82,8 +82,9 @@ def symbol(
     return made
 
 
-def constant(digits: str, kind: Kind = RATIO) -> sp.Symbol:
-    """An empirical constant, in the SI unit of its kind. It keeps its digits and its dimension."""
+def constant(digits: str, unit: Dimension = ONE) -> sp.Symbol:
+    """An empirical constant, in the SI unit of a dimension. It keeps its digits and that unit."""
+    kind = RATIO if unit == ONE else unnamed(unit)
     made = sp.Symbol(f"{digits} {kind.si}".strip(), positive=True)
     MEANINGS[made] = Meaning(
         kind, (), Text(digits, digits), default=sp.Rational(digits), fixed=True

@@ -6,6 +6,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, wraps
+from importlib import import_module
 from typing import Any, Literal, get_args, get_origin
 
 import numpy as np
@@ -14,12 +15,12 @@ import sympy as sp
 from derive import symbols
 from derive.meanings import MEANINGS
 from numeric.cases import Cases, Errors
-from numeric.parts import Part
+from numeric.parts import Part, Series
 from numeric.results import Results
 from units.boundary import Floats, from_si, to_si
 from units.errors import InputError
 from units.kinds import Kind, per_width
-from units.text import Text, quoted, suggestion
+from units.text import Text, quoted, suggestion, without_accents
 
 _SHARED = {
     name: symbol
@@ -27,6 +28,12 @@ _SHARED = {
     if isinstance(symbol, sp.Symbol)
     for name in MEANINGS[symbol].arguments[:1]
 }
+_FAMILIES = {"section": "numeric.sections", "friction": "numeric.models"}
+"""The arguments that take a `Part`, and where the base class of that name is."""
+
+
+def _family(name: str) -> Any:
+    return getattr(import_module(_FAMILIES[name]), name.title())
 
 
 def usual(symbol: sp.Symbol) -> Any:
@@ -37,6 +44,8 @@ def usual(symbol: sp.Symbol) -> Any:
 
 
 GRAVITY = usual(symbols.g)
+VISCOSITY = "1e-6 m^2/s"
+"""Of water, at about 20 °C."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +78,7 @@ class Calculation:
 
     @cached_property
     def takes(self) -> dict[str, Any]:
-        """For each argument: a symbol, a tuple of words, or a class of `Part`."""
+        """For each argument: a symbol, a `Series`, a tuple of words, or a class of `Part`."""
         found: dict[str, Any] = {}
         for name, parameter in list(inspect.signature(self.function).parameters.items())[1:]:
             if name in self.declared:
@@ -77,7 +86,7 @@ class Calculation:
             elif get_origin(parameter.annotation) is Literal:
                 found[name] = get_args(parameter.annotation)
             else:
-                found[name] = Part.families[name] if name in Part.families else _SHARED[name]
+                found[name] = _family(name) if name in _FAMILIES else _SHARED[name]
         return found
 
     def run(
@@ -95,8 +104,10 @@ class Calculation:
                 values[name] = None
             elif isinstance(wanted, tuple):
                 values[name] = one_of(name, given[name], wanted)
-            elif isinstance(wanted, type):
-                values[name] = Part.core_of(name, given[name], wanted)
+            elif isinstance(wanted, Series):
+                values[name] = wanted.to_si(name, given[name])
+            elif isinstance(wanted, type) and issubclass(wanted, Part):
+                values[name] = wanted._core_of(name, given[name])
                 arrays += values[name].arrays()
             else:
                 values[name], measured[name] = to_si(name, given[name], kind(wanted)), wanted
@@ -107,12 +118,16 @@ class Calculation:
         with np.errstate(all="ignore"):
             raw = self.function(cases, **values)
         if isinstance(raw, Results):
-            parts = [(f.name, getattr(raw, f.name), f.metadata.get("symbol")) for f in fields(raw)]  # type: ignore[arg-type]
+            parts = [(f.name, getattr(raw, f.name), f.metadata) for f in fields(raw)]  # type: ignore[arg-type]
         else:
-            parts = [(self.name, raw, self.returns)]
+            parts = [(self.name, raw, {"symbol": self.returns})]  # type: ignore[list-item]
         parts = [part for part in parts if part[1] is not None]
-        cases.finish(value for _, value, symbol in parts if symbol)
-        return raw, {n: Output(cases.spread(v), s, s and kind(s)) for n, v, s in parts}
+        numbers = [(value, about) for _, value, about in parts if about]
+        cases.finish(np.minimum(v, 0) if about.get("unbounded") else v for v, about in numbers)
+        symbols = {name: about.get("symbol") for name, _, about in parts}
+        return raw, {
+            n: Output(cases.spread(v), s := symbols[n], s and kind(s)) for n, v, _ in parts
+        }
 
     def results(self) -> dict[str, tuple[str, sp.Symbol]]:
         """Each name by which a numeric result can be typed, with its own name and its symbol."""
@@ -160,11 +175,11 @@ def calculation(
 
 
 def one_of(name: str, given: object, words: tuple[str, ...]) -> str:
-    word = given.strip().lower().replace("_", "-") if isinstance(given, str) else None
+    word = "-".join(without_accents(str(given)).lower().replace("_", " ").split())
     if word not in words:
         unknown = Text("{name} cannot be {got}.", "{name} no puede ser {got}.")
         raise InputError(unknown.fill(name=name, got=quoted(given)) + suggestion(str(given), words))
-    return str(word)
+    return word
 
 
 def exactly_one(**given: object) -> None:

@@ -5,14 +5,17 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 import sympy as sp
 
+from derive.builder import Role
 from derive.catalogue import entry
 from derive.meanings import MEANINGS, Range, variables
 from numeric.kernels import kernel
@@ -24,6 +27,7 @@ from units.text import Text, joined, quoted
 Errors = Literal["raise", "nan"]
 
 _OURS = tuple(f"{Path(__file__).parents[1] / name}{os.sep}" for name in ("numeric", "thalweg"))
+_BLANKS: dict[str, Floats] = {"U": "", "b": False, "i": 0}
 
 
 class Cases:
@@ -48,6 +52,7 @@ class Cases:
                 ).fill(shapes=joined(shape for shape in shapes if shape))
             ) from None
         self.bad: Floats = np.False_
+        self._concerned: Floats = np.True_
         self._raises = errors == "raise"
         self._first: tuple[int, ThalwegError] | None = None
         self._warnings: list[tuple[Floats, Text]] = []
@@ -56,7 +61,7 @@ class Cases:
         """Fail the cases that are not ``ok``. Amounts in the text may hold arrays."""
         if np.all(ok):
             return
-        failing = np.broadcast_to(~np.asarray(ok) & ~self.bad, self.shape)
+        failing = np.broadcast_to(~np.asarray(ok) & ~self.bad & self._concerned, self.shape)
         self.bad = self.bad | failing
         if self._raises and failing.any():
             index = int(np.argmax(failing))
@@ -64,6 +69,21 @@ class Cases:
                 self._first = index, error(self._at(index, text))
             if index == 0:
                 raise self._first[1]
+
+    @contextmanager
+    def only_where(self, concerned: Floats) -> Iterator[None]:
+        """Inside this, the other cases neither fail nor warn."""
+        before, self._concerned = self._concerned, self._concerned & concerned
+        yield
+        self._concerned = before
+
+    def meets(self, relation: str, **values: Floats) -> None:
+        """Fail the cases that break an assumption of a relation, and give its reason."""
+        for line in entry(relation).derivation.lines:
+            for condition in line.equations if line.role is Role.ASSUMPTION else ():
+                text = Text("{relation} needs {what}: {why}.", "{relation} requiere {what}: {why}.")
+                text = text.fill(relation=relation, what=str(condition), why=line.why)
+                self.require(kernel(condition)(**values), text)
 
     def within(self, name: str, values: Floats, kind: Kind, allowed: Range) -> None:
         """Fail the cases whose argument is outside the range that makes sense."""
@@ -79,7 +99,7 @@ class Cases:
     def warn(self, ok: Floats, text: Text) -> None:
         """Give a `RangeWarning` if any case that gets an answer is not ``ok``."""
         if not np.all(ok):
-            self._warnings.append((~np.asarray(ok), text))
+            self._warnings.append((~np.asarray(ok) & self._concerned, text))
 
     def valid_for(self, relation: str, **values: Floats) -> None:
         """Warn of each of a relation's limits that these values show to be passed."""
@@ -93,7 +113,7 @@ class Cases:
                     "{relation} is known to hold where {what} is {range}; here it is {got}.",
                     "{relation} es válida cuando {what} es {range}; aquí vale {got}.",
                 ).fill(relation=relation, what=_described(limit.of), got=Amount(value, kind))
-                slack = Range(allowed.low * (1 - 1e-9), allowed.high * (1 + 1e-9), True, True)
+                slack = Range(allowed.low - 1e-9 * abs(allowed.low), allowed.high * (1 + 1e-9))
                 self.warn(slack.holds(value), text.fill(range=_wording(allowed, kind)))
 
     def finish(self, results: Iterable[Floats]) -> None:
@@ -112,16 +132,23 @@ class Cases:
             outside = np.broadcast_to(outside & ~self.bad, self.shape)
             if outside.any():
                 warning = RangeWarning(self._at(int(np.argmax(outside)), text))
+                warning._each = partial(self._each, outside, text)
                 warnings.warn(warning, stacklevel=_depth_of_caller())
 
     def spread(self, values: Floats) -> Floats:
-        """The values for every case, with NaN or empty text for those that failed."""
+        """The values for every case, with NaN, empty text, False or 0 for those that failed."""
         values = np.asarray(values)
         if np.any(self.bad):
-            values = np.where(self.bad, "" if values.dtype.kind == "U" else np.nan, values)
+            values = np.where(self.bad, _BLANKS.get(values.dtype.kind, np.nan), values)
         return (
             values[()] if values.shape == self.shape else np.broadcast_to(values, self.shape).copy()
         )
+
+    def _each(self, outside: Floats, text: Text, count: int) -> dict[int, object]:
+        """A warning's wording for each of so many rows of a table that it concerns."""
+        if not self.shape:
+            return dict.fromkeys(range(count), self._at(0, text))
+        return {int(i): self._at(int(i), text).values["text"] for i in np.flatnonzero(outside)}
 
     def _at(self, index: int, text: Text) -> Text:
         place = np.unravel_index(index, self.shape)

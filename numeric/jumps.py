@@ -4,14 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from derive.symbols import Fr1, L, dE, y, y1, y2
+from derive.symbols import Fr1, L, M, dE, y, y1, y2
 from derive.topics.jump import JUMP_KINDS
 from numeric.calculation import GRAVITY, calculation
 from numeric.cases import Cases
+from numeric.flow import Flow, require_moving
 from numeric.kernels import Formula
 from numeric.results import Results, about, classify
 from numeric.roots import choose
-from numeric.sections import Shape
+from numeric.shapes import Shape
 from numeric.working import scratch
 from units.boundary import Floats
 from units.reading import Quantity
@@ -23,6 +24,7 @@ _DOWNSTREAM_FROUDE = Formula("conjugate-depths", "downstream froude")
 _DOWNSTREAM = Formula("conjugate-depths", "downstream", "y2")
 _UPSTREAM = Formula("conjugate-depths", "upstream")
 _LOSS = Formula("jump-energy-loss", "loss")
+_FALL = Formula("specific-force", "dE")
 _LENGTH = Formula("jump-length", "length")
 
 
@@ -34,6 +36,19 @@ class HydraulicJump(Results):
     upstream_froude: float = about(Fr1)
     length: Quantity = about(L)
     kind: str = ""
+
+
+@calculation("The specific force of a flow", "La fuerza específica de un flujo", returns=M)
+def specific_force(
+    cases: Cases, section: Shape, *, discharge: Floats, depth: Floats, gravity: Floats = GRAVITY
+) -> Quantity:
+    """M = A z̄ + Q²/(g A): pressure and momentum flux over the unit weight. See ``specific-force``.
+
+    >>> from thalweg import Rectangle
+    >>> specific_force(Rectangle("1 m"), discharge="6 m3/s", depth="1 m", gravity="6 m/s2").m
+    6.5
+    """
+    return Flow(section, discharge, gravity).force(section.held(cases, depth))
 
 
 @calculation(
@@ -56,11 +71,13 @@ def conjugate_depth(
 
 
 def _conjugate(cases: Cases, shape: Shape, Q: Floats, depth: Floats, g: Floats) -> Floats:
-    still = Text(
-        "discharge must be above zero: still water has no jump.",
-        "discharge debe ser mayor que cero: en agua quieta no hay salto.",
-    )
-    cases.require(Q > 0, still)
+    require_moving(cases, Q)
+    depth = shape.held(cases, depth)
+    if not shape.is_rectangular:
+        flow = Flow(shape, Q, g)
+        other = flow.conjugate(depth, flow.critical_depth(cases))
+        shape.require_found(cases, other, Text("the conjugate depth", "el tirante conjugado"))
+        return other
     q = _UNIT_DISCHARGE(Q=Q, **shape.sizes)
     with scratch():
         froude = _UPSTREAM_FROUDE(q=q, y1=depth, g=g)
@@ -80,7 +97,8 @@ def hydraulic_jump(
 ) -> HydraulicJump:
     """The jump that has ``depth`` on either of its sides.
 
-    In a rectangle the loss is (y₂ − y₁)³/(4 y₁ y₂). The kind and the length are empirical. See
+    In a rectangle the loss is (y₂ − y₁)³/(4 y₁ y₂). The kind and the length are empirical,
+    and in other sections they come with a `RangeWarning`. See
     ``conjugate-depths``, ``jump-energy-loss`` and ``jump-length``.
 
     >>> from thalweg import Rectangle
@@ -89,12 +107,24 @@ def hydraulic_jump(
     """
     other = _conjugate(cases, section, discharge, depth, gravity)
     upstream, downstream = np.minimum(depth, other), np.maximum(depth, other)
-    q = _UNIT_DISCHARGE(Q=discharge, **section.sizes)
-    froude = np.maximum(_UPSTREAM_FROUDE(q=q, y1=upstream, g=gravity), 1)
+    flow = Flow(section, discharge, gravity)
+    if section.is_rectangular:
+        q = _UNIT_DISCHARGE(Q=discharge, **section.sizes)
+        froude = _UPSTREAM_FROUDE(q=q, y1=upstream, g=gravity)
+        loss = _LOSS(y1=upstream, y2=downstream)
+    else:
+        froude = flow.froude(upstream)
+        loss = np.maximum(_FALL(E1=flow.energy(upstream), E2=flow.energy(downstream)), 0)
+        rough = Text(
+            "the jump's length and kind come from tests in rectangles, and are only a guide in this section.",
+            "la longitud y el tipo del salto provienen de ensayos en rectángulos; en esta sección solo orientan.",
+        )
+        cases.warn(False, rough)
+    froude = np.maximum(froude, 1)
     return HydraulicJump(
         upstream_depth=upstream,
         downstream_depth=downstream,
-        energy_loss=_LOSS(y1=upstream, y2=downstream),
+        energy_loss=loss,
         upstream_froude=froude,
         length=_LENGTH(y1=upstream, Fr1=froude),
         kind=classify(froude, JUMP_KINDS),

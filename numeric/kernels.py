@@ -61,6 +61,16 @@ class Formula:
         """Left side minus right side."""
         return _gap(self)(**values)
 
+    def right(self, **values: Floats) -> Floats:
+        """The right side alone."""
+        return _right(self)(**values)
+
+    def balanced(self, unknown: sp.Symbol, value: Floats, /, **values: Floats) -> Floats:
+        """Note that a search found the value of an unknown at which this equation balances."""
+        if (steps := working.current()) is not None:
+            steps.append(step(self.relation, self.result, unknown, value, values, True))
+        return value
+
     def root(self, low: Floats, high: Floats, **values: Floats) -> Floats:
         """Where there is no closed form: the unknown, from a bracket that holds it."""
         name = self.target.name
@@ -106,6 +116,11 @@ def _solved(formula: Formula, precise: bool) -> Kernel:
     if expression is None:
         raise TypeError(f"{formula} has no closed form")
     return kernel(expression, precise)
+
+
+@cache
+def _right(formula: Formula) -> Kernel:
+    return kernel(formula.result.stable.rhs)
 
 
 @cache

@@ -2,22 +2,42 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
+import sympy as sp
 
 from derive.meanings import MEANINGS
 from numeric.cases import Cases
-from units.boundary import Floats, from_si, to_si
+from units.boundary import Floats, Typed, from_si, to_si
 from units.errors import InputError
+from units.reading import split_list
 from units.text import Text, quoted
+
+
+@dataclass(frozen=True)
+class Series:
+    """An argument that is one list of values, such as a survey's stations, and not many cases."""
+
+    symbol: sp.Symbol
+
+    def to_si(self, name: str, given: object) -> Floats:
+        meaning = MEANINGS[self.symbol]
+        listed = split_list(str(given)) if isinstance(given, str | Typed) else given
+        values = np.array(to_si(name, listed, meaning.kind), ndmin=1)
+        if values.ndim > 1:
+            flat = Text("{name} must be one flat list.", "{name} debe ser una lista simple.")
+            raise InputError(flat.fill(name=name))
+        cases = Cases([values])
+        cases.within(name, values, meaning.kind, meaning.range)
+        cases.finish([])
+        return values
 
 
 class Part:
     """Holds its arguments as quantities, and a core that works on SI floats. Immutable."""
 
-    families: ClassVar[dict[str, type[Part]]] = {}
-    """The base class that each argument name, such as ``section``, asks for."""
     _example: ClassVar[str]
     _takes: ClassVar[dict[str, Any]] = {}
     """For each argument, the symbol that it stands for, or the words allowed."""
@@ -46,17 +66,17 @@ class Part:
         shown = []
         for name, value in vars(self).items():
             if hasattr(value, "units") and np.ndim(value.magnitude) == 0:
-                value = f"{value.magnitude:.10g} {value.units:~P}"
+                value = f"{value.magnitude:.10g} {value.units:~C}".replace("**", "^")
             shown += [] if name.startswith("_") else [f"{name}={value!r}"]
         return f"{type(self).__name__}({', '.join(shown)})"
 
-    @staticmethod
-    def core_of(name: str, given: object, family: type[Part]) -> Any:
-        if not isinstance(given, family) or not hasattr(given, "_core"):
+    @classmethod
+    def _core_of(cls, name: str, given: object) -> Any:
+        if not isinstance(given, cls) or not hasattr(given, "_core"):
             raise InputError(
                 Text(
                     "{name} needs an object such as {example}; got {got}.",
                     "{name} requiere un objeto como {example}; se recibió {got}.",
-                ).fill(name=name, example=family._example, got=quoted(given))
+                ).fill(name=name, example=cls._example, got=quoted(given))
             )
         return given._core

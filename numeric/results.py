@@ -18,6 +18,11 @@ def about(symbol: sp.Symbol) -> Any:
     return field(metadata={"symbol": symbol})
 
 
+def unbounded(symbol: sp.Symbol) -> Any:
+    """A field like `about`, whose true value can be infinite."""
+    return field(metadata={"symbol": symbol, "unbounded": True})
+
+
 def classify(values: Any, limits: Mapping[str, float]) -> Any:
     """For each value, the first word whose upper limit it does not pass."""
     words = np.array([*limits, ""])

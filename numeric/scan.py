@@ -29,7 +29,7 @@ def all_roots(
     Its turning points and the edges of the domain are then sharpened, since a close pair of roots
     or a last root can hide there.
     """
-    found = []
+    found = [(np.zeros(0, int), np.zeros(0))]
     with scratch(), np.errstate(all="ignore"):
         for start in range(0, count, _CASES_AT_ONCE):
             cases = np.arange(start, min(count, start + _CASES_AT_ONCE))
@@ -47,7 +47,9 @@ def _grid(within: Range, near: list[Floats], cases: Floats) -> Floats:
         line = low + (high - low) * np.concatenate([1 / (1 + _DECADES), np.linspace(0, 1, 90)])
     line = np.unique([*line, *[low] * within.with_low, *[high] * within.with_high])
     grid = np.hstack([np.tile(line, (len(cases), 1)), *(np.outer(n, _CLOSE) for n in near)])
-    return np.sort(np.where(within.holds(grid), grid, np.nan), axis=1)
+    grid = np.sort(np.where(within.holds(grid), grid, np.nan), axis=1)
+    twins = np.diff(grid, axis=1, append=np.nan) <= 1e-12 * abs(grid)
+    return np.sort(np.where(twins, np.nan, grid), axis=1)
 
 
 def _scan(residual: Residual, cases: Floats, x: Floats) -> tuple[Floats, Floats]:
@@ -57,11 +59,11 @@ def _scan(residual: Residual, cases: Floats, x: Floats) -> tuple[Floats, Floats]
     rows, cells = np.nonzero(y[:, :-1] * y[:, 1:] < 0)
     lows, highs, owners = [x[rows, cells]], [x[rows, cells + 1]], [rows]
 
-    # A plateau of zeros is an equation that rounding has emptied, not a run of roots.
+    # A plateau of zeros is an equation that rounding has emptied, or that does not fix the unknown.
     size = np.pad(np.abs(y), ((0, 0), (1, 1)), constant_values=np.nan)
     before, here, after = size[:, :-2], size[:, 1:-1], size[:, 2:]
     last = (np.isnan(before) & (after > _TOUCH)) | (np.isnan(after) & (before > _TOUCH))
-    rows, cells = np.nonzero(((here == 0) & (before + after > 0)) | (last & (here <= _TOUCH)))
+    rows, cells = np.nonzero(((here == 0) & (before * after > 0)) | (last & (here <= _TOUCH)))
     lows, highs, owners = [*lows, x[rows, cells]], [*highs, x[rows, cells]], [*owners, rows]
 
     level = (y[:, :-2] * y[:, 1:-1] > 0) & (y[:, 1:-1] * y[:, 2:] > 0)

@@ -1,6 +1,7 @@
 """The hydraulic jump on a sloping bed."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from derive.symbols import Fr, L, theta
 from derive.topics.sloped_jump import G, K, X, d1, d2
@@ -12,12 +13,14 @@ from numeric.results import Results, about
 from numeric.roots import rising_root
 from numeric.working import scratch
 from units.boundary import Amount, Floats
+from units.errors import InputError
 from units.kinds import ANGLE
 from units.reading import Quantity
 from units.text import Text
 
 _RATIO = Formula("sloped-jump", "ratio")
 _DEPTH = Formula("sloped-jump", "depth ratio", "d2")
+_G_FITTED = Formula("rajaratnam-jump", "G")
 _WITH_LENGTH = Formula("sloped-jump", "with length", "r")
 _G_FROM_RATIO = Formula("sloped-jump", "quadratic", "G")
 _G_EXPLICIT = Formula("sloped-jump", "with length ratio")
@@ -50,18 +53,31 @@ def sloped_jump(
     shape_factor: Floats = 1,
     length: Floats = None,
     length_ratio: Floats = None,
+    method: Literal["momentum", "rajaratnam"] = "momentum",
 ) -> SlopedJump:
     """The depth after a jump whose own weight pushes it down the bed.
 
     d₂/d₁ = (√(1 + 8 G²) − 1)/2, with G = Fr₁/√(cos θ − K L sin θ/(d₂ − d₁)) (Chow, 1959). Depths
     are normal to the bed. Give the ``length`` L along the bed, or ``length_ratio``, which is L over
-    the rise in depth. See ``sloped-jump``.
+    the rise in depth. With ``method="rajaratnam"``, G is a fit to the angle alone and there is no
+    length. See ``sloped-jump`` and ``rajaratnam-jump``.
 
     >>> round(sloped_jump(depth="10 cm", froude=4, angle="5 deg", length_ratio=3).g_factor, 3)
     4.667
     """
-    exactly_one(length=length, length_ratio=length_ratio)
     require_supercritical(cases, froude)
+    if method == "rajaratnam":
+        unused = Text(
+            "Rajaratnam's fit takes no length, length_ratio or shape_factor.",
+            "el ajuste de Rajaratnam no recibe length, length_ratio ni shape_factor.",
+        )
+        cases.require(
+            length is None and length_ratio is None and shape_factor == 1, unused, InputError
+        )
+        cases.valid_for("rajaratnam-jump", theta=angle)
+        factor = _G_FITTED(Fr1=froude, theta=angle)
+        return SlopedJump(_DEPTH(r=_RATIO(G=factor), d1=depth), factor, None)
+    exactly_one(length=length, length_ratio=length_ratio)
     known = {"d1": depth, "Fr1": froude, "theta": angle, "K": shape_factor}
     if length is None:
         with scratch():

@@ -12,6 +12,7 @@ import sympy as sp
 from derive.builder import Result, System
 from derive.catalogue import Entry
 from derive.meanings import MEANINGS, variables
+from derive.symbols import g, rho
 from numeric import working
 from numeric.branches import pick_branch
 from numeric.calculation import Output
@@ -23,6 +24,7 @@ from units.boundary import Floats, to_si
 from units.errors import InputError
 from units.text import Text, joined, quoted, suggestion
 
+_NATURE = (g, rho)
 _AGREEMENT = 1e-6
 """How closely data that say one thing twice must agree."""
 
@@ -55,7 +57,7 @@ def solve(
     for symbol, name in names.items():
         cases.within(name, values[symbol], MEANINGS[symbol].kind, MEANINGS[symbol].range)
     system, steps, defaults = _choose(relation, set(values), target)
-    values |= {symbol: np.float64(MEANINGS[symbol].default) for symbol in defaults}
+    values |= {symbol: np.float64(system.default(symbol)) for symbol in defaults}
     count = int(np.prod(cases.shape))
     flat = {s.name: np.broadcast_to(value, cases.shape).ravel() for s, value in values.items()}
     with np.errstate(all="ignore"):
@@ -82,7 +84,7 @@ def solve(
 def settled_by(relation: Entry, known: Iterable[str]) -> list[sp.Symbol]:
     """The symbols that follow from these. If there are none, the error says what else is needed."""
     given = {symbol_named(relation, name) for name in known}
-    others = [s for s in symbols_of(relation) if s not in given and MEANINGS[s].default is None]
+    others = [symbol for symbol in symbols_of(relation) if symbol not in {*given, *_NATURE}]
     settled = [
         symbol
         for symbol in others
@@ -119,11 +121,13 @@ def _attempts(
     systems = [s for s in relation.derivation.systems if {target, *given} <= set(s.symbols)]
     attempts = []
     for system in systems:
-        # A default gives way to the data: it is left out wherever they settle that symbol.
+        # A default gives way to data that settle its symbol, but gravity and density never do.
         defaults: list[sp.Symbol] = []
         for s in system.symbols:
-            spoken_for = s == target or s in given or MEANINGS[s].default is None
-            if not spoken_for and not plan(system, frozenset({*given, *defaults}), s):
+            spoken_for = s == target or s in given or system.default(s) is None
+            if not spoken_for and (
+                s in _NATURE or not plan(system, frozenset({*given, *defaults}), s)
+            ):
                 defaults.append(s)
         attempts.append((system, frozenset({*given, *defaults}), defaults))
     return attempts
@@ -242,8 +246,8 @@ def _explain_failures(
     )
     about = {"name": MEANINGS[target].arguments[0], "relation": relation.name}
     none = Text(
-        "no physical {name} satisfies {relation} with these data.",
-        "ningún valor físico de {name} cumple {relation} con estos datos.",
+        "no single physical {name} satisfies {relation} with these data.",
+        "ningún valor físico único de {name} cumple {relation} con estos datos.",
     )
     conditions = [str(c) for c in _checkable(system, stages[1].values)]
     cases.require(solved, none.fill(**about))

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 import thalweg as tw
 from thalweg.cli import main
@@ -12,6 +12,8 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
+    phases=(Phase.explicit, Phase.generate),
+    report_multiple_bugs=False,
     max_examples=30,
     suppress_health_check=list(HealthCheck),
 )

@@ -13,11 +13,22 @@ from typing import Any
 _HOMES = {
     "units.boundary": "quantity",
     "units.errors": "ThalwegError UnitError InputError NoSolutionError RangeWarning",
-    "numeric.sections": "Rectangle Wide",
-    "numeric.jumps": "conjugate_depth hydraulic_jump",
-    "numeric.oblique": "oblique_jump",
+    "numeric.sections": "Rectangle Trapezoid Triangle Circle Parabola RoundedRectangle"
+    " RoundedTriangle Wide Surveyed",
+    "numeric.models": "Manning Chezy Darcy",
+    "numeric.geometry": "geometry",
+    "numeric.regimes": "froude_number flow_regime velocity_coefficients",
+    "numeric.energy": "specific_energy critical_depth alternate_depth",
+    "numeric.choking": "transition",
+    "numeric.jumps": "specific_force conjugate_depth hydraulic_jump",
     "numeric.sloped": "sloped_jump",
+    "numeric.oblique": "oblique_jump",
+    "numeric.gates": "sluice_gate",
+    "numeric.uniform": "normal_depth uniform_discharge uniform_slope uniform_width critical_slope"
+    " best_section manning_n",
     "numeric.friction": "friction_factor",
+    "numeric.weirs": "sharp_weir v_notch_weir broad_weir",
+    "numeric.culverts": "culvert",
     "thalweg._relation": "relation",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 import thalweg
 from numeric.calculation import Calculation
 from numeric.parts import Part
 
 
+@cache
 def calculations() -> dict[str, Calculation]:
     """Every unit-checked public function, by its name on the command line."""
     public = {name: getattr(thalweg, name) for name in thalweg.__all__}
@@ -17,6 +19,7 @@ def calculations() -> dict[str, Calculation]:
     }
 
 
+@cache
 def members(family: type[Part]) -> dict[str, type[Part]]:
     """The public classes of one family, such as ``rounded-triangle`` among the sections."""
     public = (getattr(thalweg, name) for name in thalweg.__all__)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +13,8 @@ import sympy as sp
 
 from derive.catalogue import Entry, entries
 from derive.meanings import MEANINGS
-from numeric.calculation import Calculation, Output, one_of
+from numeric.calculation import Calculation, Output, exactly_one, one_of
+from numeric.cases import Errors
 from numeric.inverse import invert
 from numeric.parts import Part
 from numeric.solve import settled_by, solve, symbols_of
@@ -40,19 +41,43 @@ class Word:
         return self.default is inspect.Parameter.empty
 
 
-def find(name: str, words: Mapping[str, object]) -> Calculation | Entry:
-    """A function if it has this name, unless the words are the symbols of a relation that does."""
+def find(name: str, words: Collection[str]) -> Calculation | Entry:
+    """The function or relation of this name; of both, the one that knows more of the words."""
     name = name.strip().lower().replace("_", "-")
     function = calculations().get(name)
-    if function and (not words or set(words) & set(function.takes) - {"branch"}):
+    if function and set(map(plain_name, words)) <= every_word(function).keys():
         return function
     relations = {entry.name: entry for entry in entries()}
-    if found := relations.get(name) or function:
-        return found
+    relation = relations.get(name)
+    if relation and (not function or set(words) <= every_word(relation).keys()):
+        return relation
+    if function:
+        return function
     missing = Text("there is no calculation {name}.", "no existe el cálculo {name}.")
     raise InputError(
         missing.fill(name=quoted(name)) + suggestion(name, [*calculations(), *relations])
     )
+
+
+def unknowns_in(words: Mapping[str, object]) -> list[str]:
+    return [name for name, value in words.items() if isinstance(value, str) and value == UNKNOWN]
+
+
+def plain_name(typed: str) -> str:
+    """An argument's name, however it was capitalised or spaced."""
+    return "_".join(typed.lower().replace("-", " ").split())
+
+
+def every_word(what: Calculation | Entry, results: bool = True) -> dict[str, Any]:
+    """Every name that could be typed, whichever parts are chosen, and what it takes."""
+    words: dict[str, Any] = {"branch": ("lower", "upper")}
+    if isinstance(what, Entry):
+        return words | {n: s for s in symbols_of(what) for n in (s.name, *MEANINGS[s].arguments)}
+    words |= {name: symbol for name, (_, symbol) in what.results().items() if results}
+    for family in (takes for takes in what.takes.values() if isinstance(takes, type)):
+        for word, cls in members(family).items():
+            words |= cls._takes | ({word: cls._takes[cls._shorthand]} if cls._shorthand else {})
+    return words | what.takes
 
 
 def typed_system(words: Mapping[str, object]) -> str:
@@ -65,19 +90,23 @@ def typed_system(words: Mapping[str, object]) -> str:
     return "us" if votes["us"] > votes["si"] else "si"
 
 
-def answer(what: Calculation | Entry, words: Mapping[str, object]) -> dict[str, Output]:
+def answer(
+    what: Calculation | Entry, words: Mapping[str, object], errors: Errors = "raise"
+) -> dict[str, Output]:
     """The results by name. A word whose value is ``?`` is solved for."""
-    unknowns = [name for name, value in words.items() if value == UNKNOWN]
-    known = {name: value for name, value in words.items() if value != UNKNOWN}
+    unknowns = unknowns_in(words)
+    known = {name: value for name, value in words.items() if name not in unknowns}
     if len(unknowns) > 1:
         raise InputError(
             Text("only one value can be unknown.", "solo un valor puede ser incógnita.")
         )
     if isinstance(what, Calculation):
-        return _Call(what, words).answer()
+        return _Call(what, words).answer(errors)
     branch = known.pop("branch", None)
     unknowns = unknowns or [MEANINGS[s].arguments[0] for s in settled_by(what, known)]
-    return {name: solve(what, name, known, str(branch) if branch else None) for name in unknowns}
+    return {
+        name: solve(what, name, known, str(branch) if branch else None, errors) for name in unknowns
+    }
 
 
 def vocabulary(what: Calculation | Entry, words: Mapping[str, object]) -> list[Word]:
@@ -87,10 +116,16 @@ def vocabulary(what: Calculation | Entry, words: Mapping[str, object]) -> list[W
     return [Word(MEANINGS[s].arguments[0], s, None) for s in symbols_of(what)]
 
 
+def arguments(function: Calculation, words: Mapping[str, object]) -> dict[str, object]:
+    """The function's own arguments, with its section and friction model built."""
+    call = _Call(function, words)
+    return call._arguments(call.known)
+
+
 class _Call:
     def __init__(self, function: Calculation, known: Mapping[str, object]) -> None:
         self.function = function
-        self.known = {name.lower().replace("-", "_"): value for name, value in known.items()}
+        self.known = {plain_name(name): value for name, value in known.items()}
         self.parts: dict[str, type[Part]] = {}
         self.words: list[Word] = []
         for name, takes in function.takes.items():
@@ -105,6 +140,7 @@ class _Call:
         self.words.append(Word(name, tuple(classes), default))
         for word, cls in classes.items():
             if cls._shorthand and word in self.known and name not in self.known:
+                exactly_one(**{word: word, cls._shorthand: self.known.get(cls._shorthand)})
                 self.known |= {name: word, cls._shorthand: self.known.pop(word)}
         if name not in self.known:
             fitting = [
@@ -118,10 +154,10 @@ class _Call:
             own = inspect.signature(cls).parameters
             self.words += [Word(n, takes, own[n].default) for n, takes in cls._takes.items()]
 
-    def answer(self) -> dict[str, Output]:
+    def answer(self, errors: Errors) -> dict[str, Output]:
         names = {word.name: word for word in self.words}
         results = self.function.results()
-        unknowns = [name for name, value in self.known.items() if value == UNKNOWN]
+        unknowns = unknowns_in(self.known)
         unknown = unknowns[0] if unknowns else None
         self.known.pop(unknown or "", None)
         wanted = [name for name in self.known if name not in names and name in results]
@@ -141,7 +177,7 @@ class _Call:
             described = joined(_described(names[name]) for name in missing)
             raise InputError(needs.fill(function=self.function.name, names=described))
         if not wanted and (not unknown or (unknown in results and unknown not in names)):
-            return self._run(self.known)
+            return self._run(self.known, errors)
         if not wanted or unknown not in names or not isinstance(names[unknown].takes, sp.Symbol):
             raise InputError(
                 Text(
@@ -157,10 +193,17 @@ class _Call:
     def _arguments(self, known: Mapping[str, object]) -> dict[str, object]:
         given = {name: value for name, value in known.items() if name in self.function.takes}
         for name, cls in self.parts.items():
-            given[name] = cls(**{n: known[n] for n in cls._takes if n in known})
+            own = {n: known[n] for n in cls._takes if n in known}
+            listed = (
+                str(own.get(cls._shorthand or "", "")).split(";") if "divisions" in known else ""
+            )
+            if len(listed) > 1:  # manning="0.06; 0.03; 0.06" gives one model to each part
+                given[name] = [cls(**{**own, str(cls._shorthand): value}) for value in listed]
+            else:
+                given[name] = cls(**own)
         return given
 
-    def _run(self, known: Mapping[str, object], errors: Any = "raise") -> dict[str, Output]:
+    def _run(self, known: Mapping[str, object], errors: Errors = "raise") -> dict[str, Output]:
         return self.function.run(self._arguments(known), errors)[1]
 
     def _backwards(

@@ -91,7 +91,7 @@ def in_system(value: Floats, kind: Kind, system: str) -> Floats:
 class Amount:
     """An SI value that a message shows in the reader's system of units."""
 
-    value: float
+    value: Floats
     kind: Kind = RATIO
     digits: int = 4
 

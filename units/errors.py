@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 from units.text import Text
 
 
@@ -44,3 +47,4 @@ class RangeWarning(_Worded, UserWarning):
     """A formula was used outside the range in which it is known to hold."""
 
     __module__ = "thalweg"
+    _each: Callable[[int], dict[int, Any]]

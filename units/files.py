@@ -1,15 +1,19 @@
-"""Reads a text file however an editor or a spreadsheet saved it."""
+"""Reads files however an editor saved them, and writes them whole or not at all."""
 
 from __future__ import annotations
 
 import codecs
+import io
 import os
+import secrets
+import zipfile
 from pathlib import Path
 
 from units.errors import InputError
 from units.text import Text, printable
 
 LARGEST = 5_000_000
+LARGEST_UNPACKED = 100_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -59,6 +63,43 @@ def read_text(path: str | os.PathLike[str]) -> str:
     """The file's text, with every line ending as a newline."""
     text, _ = decode(read_bytes(path), path)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def open_zip(data: bytes, path: str | os.PathLike[str]) -> zipfile.ZipFile:
+    """An Office file's container, if what it unpacks to is of a sane size.
+
+    `zipfile` never gives more of a member than its declared size, so the sum is a true bound.
+    """
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
+        why = Text("it is damaged, or protected by a password", "está dañado o tiene contraseña")
+        raise file_error(path, why) from None
+    if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
+        why = Text("it unpacks to more than {size} MB", "descomprimido ocupa más de {size} MB")
+        raise file_error(path, why.fill(size=LARGEST_UNPACKED // 1_000_000))
+    return archive
+
+
+def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write beside the target and then rename, so that a failure leaves what was there."""
+    target = Path(path)
+    draft = target.parent / f".thalweg-{secrets.token_hex(6)}"
+    try:
+        if target.exists() and not target.is_file():  # a device or a pipe must not be replaced
+            target.write_bytes(data)
+            return
+        try:
+            draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except (OSError, ValueError) as error:
+        why = getattr(error, "strerror", None) or str(error)
+        text = Text("cannot write {path}: {why}.", "no se puede escribir {path}: {why}.")
+        raise InputError(text.fill(path=printable(str(path)), why=why)) from None
 
 
 def file_error(path: object, why: Text) -> InputError:

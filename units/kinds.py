@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -25,15 +26,22 @@ class Kind:
     def unit(self, system: str) -> str:
         return self.us if system == "us" else self.si
 
-    def __reduce__(self) -> tuple[object, tuple[str]]:
-        return _named, (self.name.en,)
+    def __reduce__(self) -> tuple[object, tuple[str, Dimension]]:
+        return _known, (self.name.en, self.dimension)
 
 
 KINDS: list[Kind] = []
 
 
-def _named(name: str) -> Kind:
-    return next(kind for kind in KINDS if kind.name.en == name)
+def _known(name: str, dimension: Dimension) -> Kind:
+    return next((kind for kind in KINDS if kind.name.en == name), None) or unnamed(dimension)
+
+
+def unnamed(dimension: Dimension) -> Kind:
+    """The kind of an empirical constant, or of a passing quantity that has no name of its own."""
+    si = str(dimension)
+    name = Text(f"a quantity in {si}", f"una cantidad en {si}")
+    return Kind(name, dimension, si, re.sub(r"\bm\b", "ft", si), (f"1 {si}",))
 
 
 def _kind(
@@ -88,10 +96,22 @@ FORCE_PER_WIDTH = _kind(
 )  # fmt: skip
 
 
+SPAN = _kind("a length across", "una longitud transversal", L, "m", "ft", "3 m", "10 ft")
+SECTION_FACTOR = _kind(
+    "a section factor", "un factor de sección",
+    L ** Fraction(5, 2), "m^(5/2)", "ft^(5/2)", "4 m^2.5",
+)  # fmt: skip
+CHEZY = _kind(
+    "Chézy's C", "la C de Chézy",
+    L ** Fraction(1, 2) / T, "m^(1/2)/s", "ft^(1/2)/s", "50 m^0.5/s", "90 ft^0.5/s",
+)  # fmt: skip
+_NARROWER = {DISCHARGE: UNIT_DISCHARGE, AREA: LENGTH, VOLUME: AREA, FORCE: FORCE_PER_WIDTH}
+_NARROWER |= {SPAN: RATIO, SECTION_FACTOR: unnamed(L ** Fraction(3, 2))}
+
+
 def per_width(kind: Kind) -> Kind:
-    """What a discharge, an area, a specific force or a force becomes in a wide channel."""
-    narrower = {DISCHARGE: UNIT_DISCHARGE, AREA: LENGTH, VOLUME: AREA, FORCE: FORCE_PER_WIDTH}
-    return narrower.get(kind, kind)
+    """What a quantity that grows with the width becomes in a wide channel."""
+    return _NARROWER.get(kind, kind)
 
 
 def kind_of(dimension: Dimension) -> Kind | None:

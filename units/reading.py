@@ -106,6 +106,16 @@ def read_unit(typed: str) -> UnitPowers:
     return () if text == "-" else _Units(text.removeprefix("1"), typed).read()
 
 
+def split_list(typed: str) -> list[str]:
+    """The items of ``0; 2,5; 4 m`` or ``0, 2.5, 4 m``. A unit on the last alone serves them all."""
+    text = normalise(typed).strip("[] ")
+    items = [item.strip() for item in text.split(";" if ";" in text else ",")]
+    last = re.search(r"(?<=[\d.\])]) ?((?![eE][+-]?\d)[^\d\s.,\])/+-].*)$", items[-1])
+    if last and all(re.fullmatch(r"[\d.,eE+ -]+", item) for item in items[:-1]):
+        return [f"{item} {last[1]}" for item in items[:-1]] + [items[-1].replace("]", "")]
+    return items
+
+
 def _read_ratio(text: str, sign: int, decimal: str | None) -> Reading | None:
     match = _RATIO.fullmatch(text)
     if not match:

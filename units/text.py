@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -68,11 +69,15 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
 
 
+def without_accents(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+
+
 def suggestion(typed: str, known: Iterable[str]) -> Text:
     """The nearest known name, or else the names to choose from."""
     names = list(known)
     if close := get_close_matches(typed.lower(), names, n=1, cutoff=0.7):
         return Text("Did you mean {name}?", "¿Quiso decir {name}?").fill(name=close[0])
-    if len(names) > 40:
+    if len(names) > 50:
         return Text("See `thalweg list`.", "Vea `thalweg list`.")
     return Text("Choose from: {names}.", "Elija entre: {names}.").fill(names=", ".join(names))

@@ -7,8 +7,9 @@ not here in any letter case is looked up in pint exactly as typed.
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections import defaultdict
+
+from units.text import without_accents
 
 Powers = tuple[tuple[str, int], ...]
 
@@ -103,7 +104,7 @@ US_UNITS = frozenset(
 
 def spelled_out(unit: str) -> str:
     """The unit without accents, and with words such as "cubic" and "por" turned into signs."""
-    unit = "".join(c for c in unicodedata.normalize("NFD", unit) if not unicodedata.combining(c))
+    unit = without_accents(unit)
     for phrase, sign in _PHRASES.items():
         unit = re.sub(phrase, sign, unit, flags=re.IGNORECASE)
     return unit

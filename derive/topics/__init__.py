@@ -3,8 +3,14 @@
 from units.text import Text
 
 TOPICS = {
-    Text("Momentum", "Cantidad de movimiento"): ("jump", "sloped_jump"),
-    Text("Friction", "Fricción"): ("log_law",),
-    Text("Transitions", "Transiciones"): ("oblique_jump",),
+    Text("Sections", "Secciones"): ("sections", "curved_sections", "best_sections"),
+    Text("Velocity and pressure", "Velocidad y presión"): ("velocity", "pressure"),
+    Text("Energy", "Energía"): ("energy", "choking"),
+    Text("Momentum", "Cantidad de movimiento"): ("momentum", "jump", "sloped_jump", "gates"),
+    Text("Uniform flow", "Flujo uniforme"): ("uniform", "chezy_laws"),
+    Text("Friction", "Fricción"): ("log_law", "smooth_wall", "friction_laws"),
+    Text("Transitions", "Transiciones"): ("expansions", "oblique_jump", "waves"),
+    Text("Weirs and spillways", "Vertedores y aliviaderos"): ("weirs", "spillways"),
+    Text("Culverts", "Alcantarillas"): ("culverts",),
 }
 """Each topic of the catalogue, and the modules that hold its relations."""

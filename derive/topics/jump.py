@@ -6,17 +6,14 @@ import sympy as sp
 from sympy import sqrt, tanh
 
 from derive.builder import Derivation, Line, equal
-from derive.catalogue import relation
+from derive.catalogue import Validity, relation
 from derive.meanings import constant, symbol, word
 from derive.symbols import (
     A1,
     A2,
     E1,
     E2,
-    F1,
-    F2,
     V1,
-    V2,
     Fr1,
     Fr2,
     L,
@@ -26,16 +23,19 @@ from derive.symbols import (
     g,
     q,
     r,
-    rho,
+    x,
+    y,
     y1,
     y2,
     zb1,
     zb2,
 )
-from units.kinds import RATIO
+from derive.topics.momentum import momentum_balance
+from units.kinds import LENGTH, RATIO
 
 # fmt: off
 eta = symbol("eta", RATIO, "relative_loss", "share of the upstream energy that is lost", "fracción perdida de la energía aguas arriba")
+Lr = symbol("Lr", LENGTH, "roller_length", "length of the roller", "longitud del remolino", latex="L_r")
 # fmt: on
 
 JUMP_KINDS = {
@@ -47,45 +47,6 @@ JUMP_KINDS = {
     word("strong", "fuerte"): math.inf,
 }
 """The upstream Froude number up to which each kind of jump forms (Bradley and Peterka, 1957)."""
-
-
-def momentum_balance(d: Derivation) -> Line:
-    """From Newton's second law to equal specific forces, in a section of any shape."""
-    newton = d.law(
-        equal(rho * Q * (V2 - V1), F1 - F2),
-        why="the flow's momentum changes by the net force; on a short, level reach only pressure acts",
-        es="la cantidad de movimiento cambia según la fuerza neta; en un tramo corto y horizontal solo actúa la presión",
-    )
-    pressure = d.law(
-        equal(F1, rho * g * zb1 * A1),
-        equal(F2, rho * g * zb2 * A2),
-        why="the pressure is hydrostatic, so each force is the area times the pressure at its centroid",
-        es="la presión es hidrostática: cada fuerza es el área por la presión en su centroide",
-    )
-    mass = d.law(
-        equal(V1, Q / A1),
-        equal(V2, Q / A2),
-        why="mass is conserved, so the same discharge crosses both sections",
-        es="la masa se conserva: el mismo caudal cruza las dos secciones",
-    )
-    d.substitute(
-        pressure,
-        mass,
-        on=newton,
-        why="put in the forces and the velocities",
-        es="se sustituyen las fuerzas y las velocidades",
-    )
-    d.divide(
-        rho * g,
-        tidy=sp.expand,
-        why="divide by the unit weight of water",
-        es="se divide entre el peso específico del agua",
-    )
-    return d.add(
-        Q**2 / (g * A1) + zb2 * A2,
-        why="sort the terms by section: both have the same specific force",
-        es="se agrupan los términos por sección: ambas tienen la misma fuerza específica",
-    )
 
 
 def upstream_froude(d: Derivation, depth: sp.Symbol = y1) -> Line:
@@ -167,7 +128,7 @@ def conjugate_depths(d: Derivation) -> None:
         froude = upstream_froude(d)
         measured = d.substitute(inflow, why="in terms of the discharge", es="en función del caudal")
         d.result("upstream froude")
-        d.eliminate(
+        scaled = d.eliminate(
             q,
             measured,
             on=symmetric,
@@ -175,7 +136,6 @@ def conjugate_depths(d: Derivation) -> None:
             why="replace the discharge by the Froude number, and divide by g y1³/2",
             es="se cambia el caudal por el número de Froude y se divide entre g y1³/2",
         )
-        scaled = d.lines[-1]
         ratio = depth_ratio(d)
         d.eliminate(
             y2,
@@ -317,3 +277,29 @@ def jump_length(d: Derivation) -> None:
         es="un ajuste a ensayos en canal; cerca de seis tirantes aguas abajo con Fr1 de 4 a 12",
     )
     d.system(d.result("length"))
+
+
+@relation(
+    "jump-roller",
+    "Length of the roller, and the surface along it",
+    "Longitud del remolino y superficie a lo largo de él",
+    after="Hager, Bremen and Kawagoshi (1990), Hager (1992)",
+    standing="empirical",
+    valid=(Validity(Fr1, 2, 16),),
+    example={"y1": 0.4, "Fr1": 6.0, "x": 5.0},
+)
+def jump_roller(d: Derivation) -> None:
+    roller = d.empirical(
+        equal(Lr, y1 * (constant("160") * tanh(Fr1 / constant("20")) - constant("12"))),
+        why="a fit to flume tests; the roller ends before the jump does",
+        es="un ajuste a ensayos en canal; el remolino termina antes que el salto",
+    )
+    surface = d.empirical(
+        equal(y, y1 + (y2 - y1) * tanh(constant("1.5") * x / Lr)),
+        why="the mean surface, at a distance x from the toe",
+        es="la superficie media, a una distancia x del pie del salto",
+    )
+    belanger = d.recall(
+        "conjugate-depths", "downstream", why="Bélanger's equation", es="la ecuación de Bélanger"
+    )
+    d.system(roller, surface, belanger)

@@ -7,7 +7,7 @@ from derive.builder import Derivation, Line, equal
 from derive.catalogue import Validity, relation
 from derive.meanings import ANY, Range, constant, symbol
 from derive.special import LogTail
-from derive.symbols import Rh, V, f, ks, us, y, z
+from derive.symbols import R, Rh, V, f, ks, us, y, z
 from units.kinds import LENGTH, RATIO, VELOCITY
 
 KAPPA, WALL = "0.4", "8.5"
@@ -19,7 +19,6 @@ psi = symbol("psi", RATIO, "zero_velocity_ratio", "height of zero velocity over 
 p = symbol("p", RATIO, "still_fraction", "share of the depth or radius below the height of zero velocity", "fracción del tirante o radio bajo la altura de velocidad nula", Range(high=1.0))
 u = symbol("u", VELOCITY, "local_velocity", "velocity at one height", "velocidad a una altura", ANY)
 z0 = symbol("z0", LENGTH, "lower_bound", "lower bound of the integral", "límite inferior de la integral")
-R = symbol("R", LENGTH, "radius", "radius", "radio")
 V0 = symbol("V0", VELOCITY, "classic_velocity", "mean velocity, integrated from the wall itself", "velocidad media, integrada desde la pared misma")
 f0 = symbol("f0", RATIO, "classic_friction_factor", "Darcy's factor, integrated from the wall itself", "factor de Darcy, integrado desde la pared misma")
 # fmt: on
@@ -173,11 +172,11 @@ def _friction(
         es="la fórmula clásica; carece de sentido cuando su lado derecho es negativo",
     )
     d.result(f"{name} classic")
-    radius = d.define(
+    d.define(
         equal(size, rank * Rh),
         why="in terms of the hydraulic radius",
         es="en función del radio hidráulico",
     )
     d.result(f"{name} size")
-    d.system(exact, share, zero, classic, radius)
+    d.system(exact, share, zero, classic)
     return classic

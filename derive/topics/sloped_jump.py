@@ -1,11 +1,13 @@
 """The hydraulic jump on a sloping bed. Depths are normal to the bed."""
 
+import math
+
 import sympy as sp
 from sympy import Integral, cos, pi, sin, sqrt
 
 from derive.builder import Derivation, equal
-from derive.catalogue import relation
-from derive.meanings import ACUTE, symbol
+from derive.catalogue import Validity, relation
+from derive.meanings import ACUTE, constant, symbol
 from derive.symbols import F1, F2, V1, V2, Fr1, L, Q, b, g, r, rho, theta, z
 from derive.topics.jump import depth_ratio, upstream_froude
 from units.kinds import ANGLE, FORCE, LENGTH, RATIO
@@ -170,3 +172,29 @@ def sloped_jump(d: Derivation) -> None:
 
     d.system(belanger, factor, ratio, froude)
     d.system(belanger, explicit, length, ratio, froude)
+
+
+@relation(
+    "rajaratnam-jump",
+    "The sloped jump, with G fitted to the angle alone",
+    "El salto con pendiente, con G ajustada solo al ángulo",
+    after="Rajaratnam (1967)",
+    standing="empirical",
+    valid=(Validity(theta, high=math.atan(0.3)),),
+    example={"d1": 0.1, "Fr1": 4.0, "theta": 0.08},
+)
+def rajaratnam_jump(d: Derivation) -> None:
+    d.assume(Fr1 > 1, why="the inflow is supercritical", es="la llegada es supercrítica")
+    fit = d.empirical(
+        equal(G, Fr1 * 10 ** (constant("0.027") * theta * constant("180") / pi)),
+        why="a fit to flume tests, with the angle in degrees; it needs no length",
+        es="un ajuste a ensayos en canal, con el ángulo en grados; no requiere la longitud",
+    )
+    depths = d.recall(
+        "sloped-jump",
+        "ratio",
+        "depth ratio",
+        why="the depths follow from G by momentum",
+        es="los tirantes se siguen de G por cantidad de movimiento",
+    )
+    d.system(fit, depths)

@@ -66,7 +66,7 @@ def test_calc_solves_for_any_one_unknown(cli, words, name, value):
     ("words", "message"),
     [
         (JUMP.replace("20cfs", "30ft"), "UnitError: discharge needs a volume per time"),
-        (JUMP.replace("4in", "-4in"), "depth must be positive.*-0.333333 ft"),
+        (JUMP.replace("4in", "-4in"), "depth must be zero or positive.*-0.333333 ft"),
         (JUMP.replace("depth", "dept"), "Did you mean depth"),
         (JUMP + " depth=1in", "twice"),
         ("calc hydraulic-jump discharge=1cfs", "needs section .rectangle"),

@@ -81,6 +81,26 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         "--steps", action="store_true", help=say("show the working", "muestra el desarrollo")
     )
     calc.add_argument(
+        "--plot",
+        metavar="FILE.svg",
+        help=say("draw the section and its curves", "dibuja la sección y sus curvas"),
+    )
+    calc.add_argument(
+        "--table",
+        metavar="FILE",
+        help=say(
+            "one case for each row of a CSV or .xlsx file", "un caso por fila de un CSV o .xlsx"
+        ),
+    )
+    calc.add_argument(
+        "--out",
+        metavar="FILE",
+        help=say(
+            "where to write the table with its results",
+            "dónde escribir la tabla con sus resultados",
+        ),
+    )
+    calc.add_argument(
         "--units",
         choices=("si", "us"),
         help=say(

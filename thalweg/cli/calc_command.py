@@ -8,12 +8,16 @@ from derive.catalogue import Entry
 from derive.meanings import MEANINGS
 from numeric import working
 from numeric.calculation import Calculation
+from thalweg._offered import members
 from thalweg._request import UNKNOWN, answer, find, typed_system, vocabulary
 from thalweg.cli import DONE
+from thalweg.cli.table_command import run_table
 from thalweg.cli.terminal import print_json, width
+from thalweg.render.figures import calculation_figure
 from thalweg.render.formats import TextFormat, aligned
 from thalweg.render.outputs import as_json, as_text
 from thalweg.render.page import Page
+from thalweg.render.svg import write_svg
 from thalweg.render.working import worked_steps
 from units.errors import InputError
 from units.text import Text, quoted
@@ -24,12 +28,20 @@ def run(options: Namespace) -> int:
     if options.solve and words.setdefault(options.solve, UNKNOWN) != UNKNOWN:
         raise _twice(options.solve)
     what = find(options.name, words)
+    if options.table:
+        return run_table(options, words)
+    if options.out:
+        raise InputError(Text("--out needs --table.", "--out requiere --table."))
     options.units = options.units or typed_system(words)
     if not words:
         needs = Text("{name} takes:\n{table}", "{name} recibe:\n{table}")
         raise InputError(needs.fill(name=options.name, table=_arguments(what, options.lang)))
     with working.recording() as record:
         outputs = answer(what, words)
+    if options.plot:
+        write_svg(
+            options.plot, calculation_figure(what, words, outputs, options.lang, options.units)
+        )
     steps = worked_steps(record) if options.steps else []
     writer = TextFormat(options.lang, "si" if options.json else options.units, width())
     if options.json:
@@ -78,8 +90,11 @@ def _arguments(what: Calculation | Entry, lang: str) -> str:
         if isinstance(word.takes, tuple):
             rows.append((word.name, default, " | ".join(word.takes)))
         else:
-            meaning = MEANINGS[word.takes]
+            meaning = MEANINGS[getattr(word.takes, "symbol", word.takes)]
             rows.append(
                 (word.name, default, f"{meaning.name.render(lang)} ({meaning.kind.examples[0]})")
             )
+    for name, family in what.takes.items() if isinstance(what, Calculation) else ():
+        for member, cls in members(family).items() if isinstance(family, type) else ():
+            rows.append((f"{name}={member}", "", ", ".join(cls._takes)))
     return aligned(rows)

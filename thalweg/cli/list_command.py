@@ -30,12 +30,22 @@ def run(options: Namespace) -> int:
     if options.json:
         print_json({"relations": relations, "calculations": offered})
         return 0
+    width_of_names = max(len(relation["name"]) for relation in relations)
     print(Text("Relations: thalweg derive NAME", "Relaciones: thalweg derive NOMBRE").render(lang))
     for topic in dict.fromkeys(topics.values()):
         rows = [r for r in relations if r["topic"] == topic]
         print(f"\n{topic}")
         print(
-            aligned([(r["name"], STANDINGS[r["standing"]].render(lang), r["title"]) for r in rows])
+            aligned(
+                [
+                    (
+                        r["name"].ljust(width_of_names),
+                        STANDINGS[r["standing"]].render(lang),
+                        r["title"],
+                    )
+                    for r in rows
+                ]
+            )
         )
     print(
         Text("\nCalculations: thalweg calc NAME\n", "\nCálculos: thalweg calc NOMBRE\n").render(

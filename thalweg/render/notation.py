@@ -7,15 +7,15 @@ orders symbols as they were declared, and can write a quantity in each symbol's 
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import sympy as sp
 
 from derive.meanings import MEANINGS
+from derive.special import log10
 from units.boundary import Amount
-from units.kinds import ANGLE
+from units.kinds import ANGLE, RATIO, SIDE_SLOPE
 
 SUM, TERM, PRODUCT, POWER, ATOM = range(5)
 _GREEK = dict(
@@ -29,6 +29,8 @@ _GREEK = dict(
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh"}
+_NAMES |= {"Min": "min", "Max": "max"}
+_ROOT_PLACE = (3, 0, "")
 _SPANISH = {"sin": "sen", "arcsin": "arcsen", "sinh": "senh", "arsinh": "arsenh"}
 
 
@@ -52,7 +54,7 @@ def symbol_text(symbol: sp.Symbol) -> str:
     text = re.sub(r"\\math(?:it|rm)|[{}]", "", text)
     text = re.sub(r"\\([A-Za-z]+) ?", lambda name: _GREEK[name[1]], text)
     text = re.sub(r"_(\d+)$", lambda digits: digits[1].translate(_LOWERED), text)
-    return text if "_" in symbol.name else text.replace("_", "")
+    return text.replace("_", "") if text.replace("_", "") in (symbol.name, "u*") else text
 
 
 def greek_to_latex(text: str) -> str:
@@ -91,7 +93,7 @@ class Notation:
             if meaning and meaning.fixed:
                 return self.quantity(meaning.name.en, meaning.kind.si)
             return Piece(self.symbol(node))
-        if hasattr(node, "definition"):
+        if hasattr(node, "definition") and not isinstance(node, log10):
             return self.piece(node.definition())
         if node.is_Add:
             return self._sum(node.args)
@@ -112,10 +114,9 @@ class Notation:
         def rank(term: sp.Expr) -> tuple[object, ...]:
             powers = term.as_powers_dict()
             order = sorted((_place(s), -float(n)) for s, n in powers.items() if _is_plain(s, n))
-            plain = all(base.is_Atom and n > 0 for base, n in powers.items() if _is_plain(base, n))
             if term.is_number:  # last in x + 1, and first in 1 + 8x²
-                return _is_negative(term), 2 if polynomial else -1, order, str(term)
-            return _is_negative(term), 0 if plain else 1, order, str(term)
+                return _is_negative(term), 99 if polynomial else 0, order, str(term)
+            return _is_negative(term), len(order), order, str(term)
 
         terms = [_signed(term) for term in terms]
         polynomial = len(terms) > 2 or any(term.is_Symbol or term.is_Pow for term in terms)
@@ -146,6 +147,8 @@ class Notation:
         below: list[tuple[sp.Expr, sp.Expr]] = []
         for factor in factors:
             base, power = factor.args if factor.is_Pow else (factor, sp.S.One)
+            if base.is_Pow and base.exp == -1:
+                base, power = base.base, -power
             if base == 2 and power == sp.S.Half and bottom % 2 == 0 and top == 1:
                 bottom, power = bottom // 2, -power  # SymPy writes 1/√8 as √2/4
                 base, bottom = (sp.Integer(8), 1) if bottom == 2 else (base, bottom)
@@ -155,16 +158,15 @@ class Notation:
         return self.over(upper, self._row(sp.S(bottom), below)) if below or bottom != 1 else upper
 
     def _row(self, number: sp.Expr, powers: list[tuple[sp.Expr, sp.Expr]]) -> Piece:
-        rooted = defaultdict(list)
+        rooted = [f for base, power in powers if power == sp.S.Half for f in sp.Mul.make_args(base)]
+        placed = [(_place(base), self.piece(base)) for base, power in powers if power == 1]
+        placed += [(_place(b), self.raised(b, n)) for b, n in powers if n not in (1, sp.S.Half)]
+        if rooted:
+            coefficient = sp.Mul(*(factor for factor in rooted if factor.is_Rational))
+            inside = self._fraction(coefficient, [f for f in rooted if not f.is_Rational])
+            placed.append((_ROOT_PLACE, self.root(inside)))
         pieces = [] if number == 1 and powers else [self.piece(number)]
-        for base, power in sorted(powers, key=lambda pair: _place(pair[0])):
-            if power == sp.S.Half:
-                rooted[power].append((base, sp.S.One))
-            elif power == 1:
-                pieces.append(self.piece(base))
-            else:
-                pieces.append(self.raised(base, power))
-        pieces += [self.root(self._row(sp.S.One, inside)) for inside in rooted.values()]
+        pieces += [piece for _, piece in sorted(placed)]
         if len(pieces) == 1:
             return pieces[0]
         text = ""
@@ -323,8 +325,8 @@ def _place(node: sp.Expr) -> tuple[int, int, str]:
     if node.is_number or (meaning and meaning.fixed):
         return 0, 0, str(node)
     if meaning:
-        return 1, list(MEANINGS).index(node) + 1000 * bool(meaning.kind.si), ""
-    return 2 if node.is_Add else 4 if isinstance(node, sp.Integral) else 3, 0, str(node)
+        return 1, list(MEANINGS).index(node) + 1000 * (meaning.kind not in (RATIO, SIDE_SLOPE)), ""
+    return 2 if node.is_Add else 5 if isinstance(node, sp.Integral) else 4, 0, str(node)
 
 
 def _absorb_minus(factors: list[sp.Expr]) -> list[sp.Expr] | None:

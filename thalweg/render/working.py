@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import sympy as sp
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from derive.builder import equal
 from derive.isolate import isolate
 from derive.meanings import MEANINGS
+from derive.special import spelled_out
 from numeric import working
 from thalweg.render.page import Math, Step
 from units.boundary import Amount
+from units.kinds import ANGLE, RATIO
 from units.text import Text
 
 _DIGITS = 5
@@ -35,6 +39,11 @@ def _step(number: int, done: working.Step) -> Step:
 
     values = {symbol: amount(symbol, value) for symbol, value in done.values.items()}
     equation, unknown = done.equation, done.unknown
+    # An angle that stands outside its sine, as in φ - sin φ, has to be in radians.
+    outside = spelled_out(equation.rhs).replace(TrigonometricFunction, lambda _: sp.Dummy())
+    for symbol in outside.free_symbols & values.keys():
+        if values[symbol].kind is ANGLE and not equation.rhs.is_Add:
+            values[symbol] = replace(values[symbol], kind=RATIO)
     rows = [Math((equation,))]
     if not done.by_search and not equation.lhs.has(unknown):
         equation = equal(unknown, isolate(equation, unknown))

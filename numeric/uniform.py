@@ -1,0 +1,294 @@
+"""Uniform flow."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from derive import symbols
+from derive.symbols import S0, Q, S, b, m, y
+from derive.topics.chezy_laws import MATERIALS
+from derive.topics.uniform import Sc, yn
+from numeric.calculation import GRAVITY, calculation
+from numeric.cases import Cases
+from numeric.flow import Flow
+from numeric.kernels import Formula
+from numeric.resistance import Resistance
+from numeric.results import Results, about
+from numeric.roots import find_peak, find_root, rising_root
+from numeric.shapes import Shape
+from numeric.survey import Survey
+from numeric.working import scratch
+from units.boundary import Amount, Floats
+from units.kinds import DISCHARGE, LENGTH, SLOPE
+from units.reading import Quantity
+from units.text import Text
+
+_BEST_WIDTH = Formula("best-section", "b")
+
+
+def _require_fall(cases: Cases, slope: Floats) -> None:
+    text = Text(
+        "uniform flow needs a bed that falls, not a level or adverse one; slope is {got}.",
+        "el flujo uniforme requiere un fondo que descienda, no horizontal ni adverso; slope vale {got}.",
+    )
+    cases.require(slope > 0, text.fill(got=Amount(slope, SLOPE, 6)))
+
+
+def _require_flow(cases: Cases, discharge: Floats) -> None:
+    cases.require(
+        discharge > 0, Text("discharge must be above zero.", "discharge debe ser mayor que cero.")
+    )
+
+
+@calculation("The discharge of uniform flow", "El caudal del flujo uniforme", returns=Q, slope=S0)
+def uniform_discharge(
+    cases: Cases,
+    section: Shape,
+    *,
+    depth: Floats,
+    slope: Floats,
+    friction: Resistance,
+    gravity: Floats = GRAVITY,
+) -> Quantity:
+    """Q = V A, with V from the friction model. See ``manning``, ``chezy`` and ``darcy-weisbach``.
+
+    >>> from thalweg import Manning, Trapezoid
+    >>> canal = {"depth": "2 m", "slope": 0.001, "friction": Manning(0.025)}
+    >>> round(uniform_discharge(Trapezoid("6 m", 2), **canal).m_as("m^3/s"), 3)
+    30.723
+    """
+    _require_fall(cases, slope)
+    depth = section.held(cases, depth, wet=False)
+    friction.check(cases, section, depth, slope, gravity)
+    return friction.discharge(section, depth, slope, gravity)
+
+
+@calculation("The depth of uniform flow", "El tirante del flujo uniforme", returns=yn, slope=S0)
+def normal_depth(
+    cases: Cases,
+    section: Shape,
+    *,
+    discharge: Floats,
+    slope: Floats,
+    friction: Resistance,
+    branch: Literal["lower", "upper"] = "lower",
+    gravity: Floats = GRAVITY,
+) -> Quantity:
+    """The depth at which friction balances the weight. See ``normal-depth``.
+
+    A pipe carries most a little below its crown, so between its full-bore discharge and that most
+    it has an ``"upper"`` depth too. So can a survey whose flood plains are not divided off.
+
+    >>> from thalweg import Manning, Trapezoid
+    >>> canal = {"discharge": "30 m^3/s", "slope": "0.1 %", "friction": Manning(0.025)}
+    >>> round(normal_depth(Trapezoid("6 m", 2), **canal).m_as("m"), 3)
+    1.976
+    """
+    _require_fall(cases, slope)
+    depth = uniform_depth(cases, section, discharge, slope, friction, gravity, branch == "upper")
+    friction.check(cases, section, depth, slope, gravity)
+    return friction.solved(yn, depth, section, depth, slope, gravity)
+
+
+def uniform_depth(
+    cases: Cases, shape: Shape, Q: Floats, S: Floats, friction: Resistance, g: Floats, upper: bool
+) -> Floats:
+    def carried(depth: Floats) -> Floats:
+        with scratch():
+            return friction.discharge(shape, depth, S, g)
+
+    def excess(depth: Floats) -> Floats:
+        return carried(depth) / Q - 1
+
+    if shape.is_closed:
+        peak = find_peak(carried, shape.top / 2, shape.top)
+        most, full = carried(peak), carried(shape.top)
+        fills = Text(
+            "the pipe fills: with a free surface it carries at most {most}, not {got}.",
+            "el tubo se llena: con superficie libre lleva a lo sumo {most}, no {got}.",
+        ).fill(most=Amount(most, DISCHARGE, 6), got=Amount(Q, DISCHARGE, 6))
+        cases.require(Q <= most * (1 + 1e-14), fills)
+        if upper:
+            single = Text(
+                "there is an upper normal depth only from the full-bore discharge of {full} up.",
+                "solo hay tirante normal superior desde el caudal a tubo lleno, de {full}.",
+            )
+            cases.require(Q >= full * (1 - 1e-14), single.fill(full=Amount(full, DISCHARGE, 6)))
+            return find_root(excess, peak, shape.top)
+        depth = np.where(Q >= most, peak, shape.depth_where(excess, high=peak))
+        return np.where(Q == 0, 0.0, depth)[()]
+
+    lowest = np.where(Q == 0, 0.0, shape.depth_where(excess))[()]
+    shape.require_found(cases, lowest, Text("the normal depth", "el tirante normal"))
+    highest = shape.depth_where(excess, last=True) if isinstance(shape, Survey) else lowest
+    if upper:
+        single = Text(
+            "this flow has only one normal depth.", "este flujo tiene un solo tirante normal."
+        )
+        cases.require(highest > lowest, single)
+        return highest
+    another = Text(
+        'the flow is also uniform at a depth of {other} (branch="upper");'
+        " divisions at the flood plains give one depth.",
+        'el flujo también es uniforme con un tirante de {other} (branch="upper");'
+        " con divisions en las llanuras hay uno solo.",
+    )
+    cases.warn(~(highest > lowest), another.fill(other=Amount(highest, LENGTH, 6)))
+    return lowest
+
+
+@calculation("The slope of uniform flow", "La pendiente del flujo uniforme", returns=S)
+def uniform_slope(
+    cases: Cases,
+    section: Shape,
+    *,
+    discharge: Floats,
+    depth: Floats,
+    friction: Resistance,
+    gravity: Floats = GRAVITY,
+) -> Floats:
+    """The slope on which this depth is normal, which is also its friction slope on any bed.
+
+    >>> from thalweg import Manning, Wide
+    >>> round(uniform_slope(Wide(), discharge="2 m2/s", depth="1 m", friction=Manning(0.02)), 9)
+    0.0016
+    """
+    depth = section.held(cases, depth)
+    slope = friction.slope(section, depth, discharge, gravity)
+    with cases.only_where(discharge > 0):
+        friction.check(cases, section, depth, slope, gravity)
+    return slope
+
+
+@calculation(
+    "The slope on which uniform flow is critical",
+    "La pendiente con que el flujo uniforme es crítico",
+    returns=Sc,
+)
+def critical_slope(
+    cases: Cases,
+    section: Shape,
+    *,
+    discharge: Floats,
+    friction: Resistance,
+    alpha: Floats = 1,
+    gravity: Floats = GRAVITY,
+) -> Floats:
+    """The friction slope at critical depth; a steeper bed is hydraulically steep. See ``critical-slope``.
+
+    >>> from thalweg import Manning, Rectangle
+    >>> flume = {"discharge": "100 L/s", "friction": Manning(0.015), "alpha": 1.1}
+    >>> round(critical_slope(Rectangle("0.6 m"), **flume), 5)
+    0.00646
+    """
+    _require_flow(cases, discharge)
+    depth = Flow(section, discharge, gravity, alpha).critical_depth(cases)
+    slope = friction.slope(section, depth, discharge, gravity)
+    friction.check(cases, section, depth, slope, gravity)
+    return slope
+
+
+@calculation(
+    "The width of a canal that carries a discharge at a depth",
+    "El ancho de un canal que lleva un caudal con un tirante dado",
+    returns=b,
+    slope=S0,
+)
+def uniform_width(
+    cases: Cases,
+    *,
+    discharge: Floats,
+    depth: Floats,
+    slope: Floats,
+    friction: Resistance,
+    side_slope: Floats = 0,
+    gravity: Floats = GRAVITY,
+) -> Quantity:
+    """The bed width of a trapezoid, or of a rectangle, in uniform flow. See ``normal-depth``.
+
+    >>> from thalweg import Manning
+    >>> canal = {"depth": "2 m", "slope": 0.001, "friction": Manning(0.025), "side_slope": 2}
+    >>> round(uniform_width(discharge="30.723 m^3/s", **canal).m_as("m"), 3)
+    6.0
+    """
+    _require_fall(cases, slope)
+    banks = Shape("trapezoid", {"b": np.float64(0), "m": side_slope})
+    with scratch():
+        least = friction.discharge(banks, banks.held(cases, depth), slope, gravity)
+    text = Text(
+        "the banks alone carry {least} at this depth, so no width gives {got}.",
+        "los taludes solos llevan {least} con este tirante, así que ningún ancho da {got}.",
+    ).fill(least=Amount(least, DISCHARGE, 6), got=Amount(discharge, DISCHARGE, 6))
+    cases.require(discharge > least, text)
+    width = rising_root(
+        lambda x: friction.discharge(banks.resized(b=x), depth, slope, gravity) / discharge - 1,
+        depth,
+    )
+    friction.check(cases, banks.resized(b=width), depth, slope, gravity)
+    return friction.solved(b, width, banks.resized(b=width), depth, slope, gravity)
+
+
+@dataclass(frozen=True, repr=False)
+class BestSection(Results):
+    width: Quantity = about(b)
+    depth: Quantity = about(y)
+
+
+@calculation(
+    "The trapezoid or rectangle of least area for a discharge",
+    "El trapecio o rectángulo de menor área para un caudal",
+    slope=S0,
+    side_slope=m,
+)
+def best_section(
+    cases: Cases,
+    *,
+    discharge: Floats,
+    slope: Floats,
+    friction: Resistance,
+    side_slope: Floats = 0,
+    gravity: Floats = GRAVITY,
+) -> BestSection:
+    """The best hydraulic section, in which b = 2 y (√(1 + m²) − m). See ``best-section``.
+
+    >>> from thalweg import Manning
+    >>> canal = best_section(discharge="360 cfs", slope=0.00088, friction=Manning(0.015), side_slope=1)
+    >>> round(canal.depth.m_as("ft"), 2)
+    5.75
+    """
+    _require_fall(cases, slope)
+    _require_flow(cases, discharge)
+
+    def shape(depth: Floats) -> Shape:
+        return Shape("trapezoid", {"b": _BEST_WIDTH(y=depth, m=side_slope), "m": side_slope})
+
+    depth = rising_root(
+        lambda x: friction.discharge(shape(x), x, slope, gravity) / discharge - 1, 1.0
+    )
+    best = shape(depth)
+    friction.check(cases, best, depth, slope, gravity)
+    return BestSection(best.sizes["b"], friction.solved(y, depth, best, depth, slope, gravity))
+
+
+@dataclass(frozen=True, repr=False)
+class Roughness(Results):
+    n: Quantity = about(symbols.n)
+    minimum: Quantity = about(symbols.n)
+    maximum: Quantity = about(symbols.n)
+
+
+_BY_NAME = {word: values for name, values in MATERIALS.items() for word in (name.en, name.es)}
+
+
+@calculation(
+    "Manning's n of a material", "La n de Manning de un material", material=tuple(_BY_NAME)
+)
+def manning_n(cases: Cases, material: str) -> Roughness:
+    """The usual n of a lining or a stream, and its range, from Chow's table (1959).
+
+    >>> manning_n("concrete").n.magnitude
+    0.013
+    """
+    least, usual, greatest = _BY_NAME[material]
+    return Roughness(usual, least, greatest)
