@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,9 +50,12 @@ class Meaning:
     """Given only where the symbol's own name does not spell it."""
     fixed: bool = False
     """An empirical constant: it always has its default value, and is printed as that number."""
+    place: tuple[str, int] = ("", 0)
+    """Its module and line, which order symbols the same whichever topic was imported first."""
 
 
 MEANINGS: dict[sp.Symbol, Meaning] = {}
+_NAMES: set[str] = set()
 WORDS: dict[str, Text] = {}
 """The words that calculations give as results, such as a jump's kind."""
 
@@ -74,11 +78,16 @@ def symbol(
     latex: str | None = None,
 ) -> sp.Symbol:
     """Declare a symbol. One that may be zero is positive to the algebra, and zero by continuity."""
-    if any(known.name == name for known in MEANINGS):
+    if name in _NAMES:
         raise ValueError(f"the symbol {name} has a meaning already")
+    _NAMES.add(name)
     made = sp.Symbol(name, positive=True) if within.low >= 0 else sp.Symbol(name, real=True)
+    caller = sys._getframe(1)
+    place = caller.f_globals["__name__"], caller.f_lineno
     value = None if default is None else sp.Rational(default)
-    MEANINGS[made] = Meaning(kind, tuple(arguments.split()), Text(en, es), within, value, latex)
+    MEANINGS[made] = Meaning(
+        kind, tuple(arguments.split()), Text(en, es), within, value, latex, place=place
+    )
     return made
 
 
@@ -94,8 +103,8 @@ def constant(digits: str, unit: Dimension = ONE) -> sp.Symbol:
 
 def variables(expression: sp.Basic) -> list[sp.Symbol]:
     """The symbols that are not empirical constants, in the order of their declaration."""
-    free = expression.free_symbols
-    return [s for s, meaning in MEANINGS.items() if s in free and not meaning.fixed]
+    known = (s for s in expression.free_symbols if s in MEANINGS and not MEANINGS[s].fixed)
+    return sorted(known, key=lambda symbol: MEANINGS[symbol].place)
 
 
 def with_constants(expression: sp.Basic) -> sp.Basic:

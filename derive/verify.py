@@ -5,6 +5,7 @@ from __future__ import annotations
 import sympy as sp
 
 from derive.builder import Line, Role
+from derive.catalogue import entry
 from derive.meanings import MEANINGS, dimensions
 from derive.prover import Finding, Rounded, Statement, Verdict, prove
 from derive.prover.dimensions import clashes
@@ -24,6 +25,10 @@ def verify(line: Line) -> Finding:
         finding = prove(claim, premises, rounded=rounded)
     found = [clash for statement in statements for clash in clashes(statement, dimensions())]
     return Finding(Verdict.WRONG, found[0].text, finding.counterexample) if found else finding
+
+
+def verify_relation(name: str) -> list[Finding]:
+    return [verify(line) for line in entry(name).derivation.lines]
 
 
 def _printed(claim: Statement, premises: list[Statement]) -> tuple[Statement, Rounded]:

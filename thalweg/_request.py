@@ -116,10 +116,10 @@ def vocabulary(what: Calculation | Entry, words: Mapping[str, object]) -> list[W
     return [Word(MEANINGS[s].arguments[0], s, None) for s in symbols_of(what)]
 
 
-def arguments(function: Calculation, words: Mapping[str, object]) -> dict[str, object]:
-    """The function's own arguments, with its section and friction model built."""
-    call = _Call(function, words)
-    return call._arguments(call.known)
+def section_of(function: Calculation, words: Mapping[str, object]) -> Part:
+    """The section that the words describe."""
+    cls = _Call(function, {"section": words["section"]}).parts["section"]
+    return cls(**{name: words[name] for name in cls._takes if name in words})
 
 
 class _Call:

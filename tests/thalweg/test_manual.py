@@ -7,6 +7,9 @@ from pathlib import Path
 
 import pytest
 
+import thalweg as tw
+from thalweg.render.reference import reference
+
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -39,3 +42,25 @@ def test_commands_print_what_the_manual_shows(block, cli):
         run = cli("", *shlex.split(command))
         assert run.status in (0, 1), run.err
         assert all(line in run.out for line in shown), run.out
+
+
+def test_the_reference_is_current():
+    assert (ROOT / "docs/relations.md").read_text("utf-8") == reference(), (
+        "run docs/write_reference.py"
+    )
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/errors/*.steps")), ids=lambda p: p.stem)
+def test_each_error_is_refuted_and_its_correction_passes(path):
+    assert path.name in (ROOT / "docs/errors.md").read_text("utf-8")
+    lines = path.read_text("utf-8").splitlines()
+    claims = [e for e in tw.check(path).equations if e.verdict != "premise"]
+    printed = [e.verdict for e in claims if lines[e.line - 1].endswith("# as printed")]
+    assert set(printed) == {"wrong"}
+    assert sum(e.verdict in ("proved", "holds") for e in claims) == len(claims) - len(printed) > 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

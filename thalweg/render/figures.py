@@ -13,7 +13,7 @@ from numeric.calculation import Calculation, Output, usual
 from numeric.cases import Cases
 from numeric.flow import Flow
 from numeric.shapes import Shape
-from thalweg._request import UNKNOWN, arguments, plain_name
+from thalweg._request import UNKNOWN, plain_name, section_of
 from thalweg.render.chart import Axis, Chart, legend
 from thalweg.render.svg import GREY, GROUND, SERIES, WATER, WATER_FILL, Canvas
 from units.boundary import Amount, Floats, from_si, in_system, to_si
@@ -42,11 +42,10 @@ def calculation_figure(
                 "--plot requiere un cálculo sobre la sección de un canal, como normal-depth.",
             )
         )
-    # An argument that was solved for is among the outputs, in the place of the result that was given.
     solved = {name: from_si(o.value, o.kind) for name, o in outputs.items() if o.kind}
     known = {plain_name(name): value for name, value in words.items() if value != UNKNOWN}
-    given = arguments(what, solved | known | _shorthand_solved(words, solved))
-    shape: Shape = given["section"]._core  # type: ignore[attr-defined]
+    given = {"section": section_of(what, known | solved)}
+    shape: Shape = given["section"]._core
     kind_of = what.kinds(given)
 
     def value(symbol: object, *names: str) -> Floats:
@@ -63,17 +62,6 @@ def calculation_figure(
             shape, discharge, gravity, value(alpha, "alpha") or 1.0, value(theta, "angle") or 0.0
         )
     return section_figure(shape, flow, depths, what.title.render(lang), lang, system)
-
-
-def _shorthand_solved(
-    words: Mapping[str, object], solved: Mapping[str, object]
-) -> dict[str, object]:
-    first = next(iter(solved.values()), None)
-    return {
-        plain_name(name): first
-        for name, value in words.items()
-        if value == UNKNOWN and name not in solved
-    }
 
 
 def section_figure(
@@ -122,7 +110,8 @@ class _Figure:
 
     def section(self, width: float) -> None:
         """To scale, unless the section is too wide for that."""
-        across, up = self.shape.outline(self.height)
+        with np.errstate(all="ignore"):
+            across, up = self.shape.outline(self.height)
         half = max(0.55 * np.ptp(across), self.height * width / _HEIGHT / 2)
         left, right = (self.shown((across.min() + across.max()) / 2 + s * half) for s in (-1, 1))
         chart = self.chart(

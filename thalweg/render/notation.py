@@ -30,7 +30,7 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh"}
 _NAMES |= {"Min": "min", "Max": "max"}
-_ROOT_PLACE = (3, 0, "")
+_ROOT_PLACE = (4, ("", 0))
 _SPANISH = {"sin": "sen", "arcsin": "arcsen", "sinh": "senh", "arsinh": "arsenh"}
 
 
@@ -319,14 +319,14 @@ def _is_plain(base: sp.Expr, power: sp.Expr) -> bool:
     return bool(base.free_symbols) and sp.S(power).is_Rational is True
 
 
-def _place(node: sp.Expr) -> tuple[int, int, str]:
-    """Numbers first, then symbols (ratios first) as they were declared, then brackets, then functions."""
+def _place(node: sp.Expr) -> tuple[int, tuple[str, int]]:
+    """Numbers, ratios, other symbols as they were declared, brackets, roots, then functions."""
     meaning = MEANINGS.get(node)
     if node.is_number or (meaning and meaning.fixed):
-        return 0, 0, str(node)
+        return 0, (str(node), 0)
     if meaning:
-        return 1, list(MEANINGS).index(node) + 1000 * (meaning.kind not in (RATIO, SIDE_SLOPE)), ""
-    return 2 if node.is_Add else 5 if isinstance(node, sp.Integral) else 4, 0, str(node)
+        return 1 if meaning.kind in (RATIO, SIDE_SLOPE) else 2, meaning.place
+    return 3 if node.is_Add else 6 if isinstance(node, sp.Integral) else 5, (str(node), 0)
 
 
 def _absorb_minus(factors: list[sp.Expr]) -> list[sp.Expr] | None:
