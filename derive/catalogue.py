@@ -13,6 +13,7 @@ import sympy as sp
 
 from derive.builder import Derivation
 from derive.meanings import Range
+from derive.repeatable import repeatable
 from derive.topics import TOPICS
 from units.errors import InputError
 from units.text import Text, quoted, suggestion
@@ -52,7 +53,8 @@ class Entry:
         with _BUILDING:
             if self._built is None:
                 built = Derivation(lambda name: entry(name).derivation)
-                self.script(built)
+                with repeatable():
+                    self.script(built)
                 self._built = built
             return self._built
 

@@ -8,6 +8,8 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from derive.repeatable import repeatable
+
 _Result = TypeVar("_Result")
 _POLL = 0.1
 _WALL_ALLOWANCE = 4
@@ -41,7 +43,8 @@ def within(seconds: float, work: Callable[[], _Result], otherwise: _Result) -> _
     try:
         try:
             threading.Thread(target=watch, daemon=True).start()
-            return work()
+            with repeatable():
+                return work()
         finally:
             running[0] = False  # first, because a plain store cannot be interrupted
             with firing:
