@@ -109,7 +109,7 @@ def variables(expression: sp.Basic) -> list[sp.Symbol]:
 
 def with_constants(expression: sp.Basic) -> sp.Basic:
     """The expression with each empirical constant's value put in."""
-    fixed = [s for s in expression.free_symbols if MEANINGS[s].fixed]
+    fixed = [s for s in expression.free_symbols if s in MEANINGS and MEANINGS[s].fixed]
     return expression.xreplace({s: MEANINGS[s].default for s in fixed})
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, wraps
+from functools import cache, cached_property, wraps
 from importlib import import_module
 from typing import Any, Literal, get_args, get_origin
 
@@ -77,6 +77,10 @@ class Calculation:
         return inspect.Signature([*(p.replace(annotation=p.empty) for p in own), errors])
 
     @cached_property
+    def defaults(self) -> dict[str, Any]:
+        return {name: parameter.default for name, parameter in self.signature.parameters.items()}
+
+    @cached_property
     def takes(self) -> dict[str, Any]:
         """For each argument: a symbol, a `Series`, a tuple of words, or a class of `Part`."""
         found: dict[str, Any] = {}
@@ -93,7 +97,7 @@ class Calculation:
         self, given: Mapping[str, Any], errors: Errors = "raise"
     ) -> tuple[Any, dict[str, Output]]:
         """Check the arguments and calculate. Returns the raw result, and its parts by name."""
-        defaults = {n: p.default for n, p in self.signature.parameters.items()}
+        defaults = self.defaults
         given = {name: given.get(name, defaults[name]) for name in self.takes}
         kind = self.kinds(given)
         values: dict[str, Any] = {}
@@ -149,19 +153,33 @@ class Calculation:
 
 
 def calculation(
-    en: str, es: str, *, returns: sp.Symbol | None = None, **declared: Any
+    en: str,
+    es: str,
+    *,
+    returns: sp.Symbol | None = None,
+    express: str | None = None,
+    **declared: Any,
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Check a function's arguments by the symbols that they stand for, and wrap its results.
 
     The function takes a `Cases` first. An argument that is not ``declared`` here stands for the
-    shared symbol of its name.
+    shared symbol of its name. ``express`` names the task of `numeric.express` that can answer one
+    ordinary case in the function's place.
     """
 
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
         described = Calculation(function, Text(en, es), returns, declared)
 
+        @cache
+        def lane() -> Callable[..., Any]:
+            from numeric.express.lanes import Lane
+
+            return Lane(str(express), described.takes, described.defaults, returns)
+
         @wraps(function)
         def checked(*args: Any, **kwargs: Any) -> Any:
+            if express and (result := lane()(args, kwargs)) is not None:
+                return result
             try:
                 given = described.signature.bind(*args, **kwargs).arguments
             except TypeError as error:

@@ -10,9 +10,10 @@ import numpy as np
 from derive.topics.friction_laws import EMPIRICAL_LAWS
 from derive.topics.smooth_wall import FULLY_ROUGH
 from numeric.cases import Cases
+from numeric.express.solvers import solved
 from numeric.kernels import Formula
 from numeric.roots import rising_root
-from numeric.working import scratch
+from numeric.working import current, scratch
 from units.boundary import Amount, Floats
 from units.errors import InputError
 from units.kinds import LENGTH
@@ -49,7 +50,7 @@ class Law:
 
     @cached_property
     def _holds(self) -> set[str]:
-        return {symbol.name for symbol in self.formula.result.line.rhs.free_symbols}
+        return self.formula.inputs
 
     @property
     def is_viscous(self) -> bool:
@@ -63,8 +64,8 @@ class Law:
         """With the groups in which the law's formula is written."""
         if self.name in _INTEGRALS:
             place, form = _INTEGRALS[self.name].split()
-            size = Formula(_LOG_LAW, f"{place} size")
-            values = values | {size.target.name: size(**values)}
+            size = Formula(_LOG_LAW, f"{place} size")(**values)
+            values = values | {"R" if place == "pipe" else "y": size}
             if form == "psi":
                 values["psi"] = Formula(_LOG_LAW, "psi")()
                 values["p"] = Formula(_LOG_LAW, f"{place} share")(**values)
@@ -94,11 +95,26 @@ class Law:
         known["Red"] = _REYNOLDS(Rh=Rh, V=V, nu=nu)
         if "Red" in self._holds:
             return self._factor(**known)
+        if self.name in EMPIRICAL_LAWS:
+            given = {"ks": ks, "Rh": Rh, "V": V, "nu": nu}
+            found = solved(
+                ("friction", self.name, ""),
+                given,
+                lambda pick: self._implicit({n: pick(v) for n, v in known.items()}),
+            )
+        else:
+            found = self._implicit(known)
+        if current() is not None:
+            self.formula.noted(
+                found, True, **self._inputs(known | {"Ka": _KARMAN(f=found, **known)})
+            )
+        return found
+
+    def _implicit(self, known: dict[str, Floats]) -> Floats:
         root = rising_root(
             lambda x: x - self._inverse_root(Ka=_KARMAN(f=x**-2, **known), **known), 7.0
         )
-        values = self._inputs(known | {"Ka": _KARMAN(f=root**-2, **known)})
-        return self.formula.noted(np.where(np.isnan(root), np.inf, root**-2)[()], True, **values)
+        return np.where(np.isnan(root), np.inf, root**-2)[()]
 
     def velocity(self, ks: Floats, Rh: Floats, S: Floats, nu: Floats, g: Floats) -> Floats:
         """From the slope."""
@@ -178,4 +194,4 @@ def law_named(name: str) -> Law:
 @cache
 def _sublayer_edge() -> Floats:
     with scratch():
-        return Formula("viscous-sublayer", "edge").root(np.float64(5), np.float64(30))
+        return Formula("viscous-sublayer", "edge", "s").root(np.float64(5), np.float64(30))

@@ -13,7 +13,12 @@ from units.text import Text
 _ALTERNATE = Formula("alternate-depths", "y2")
 
 
-@calculation("The specific energy of a flow", "La energía específica de un flujo", returns=E)
+@calculation(
+    "The specific energy of a flow",
+    "La energía específica de un flujo",
+    returns=E,
+    express="energy",
+)
 def specific_energy(
     cases: Cases,
     section: Shape,
@@ -34,7 +39,10 @@ def specific_energy(
 
 
 @calculation(
-    "The depth of least specific energy", "El tirante de mínima energía específica", returns=yc
+    "The depth of least specific energy",
+    "El tirante de mínima energía específica",
+    returns=yc,
+    express="critical",
 )
 def critical_depth(
     cases: Cases,

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from derive import symbols
 from numeric.cases import Cases
+from numeric.express.solvers import solved
 from numeric.kernels import Formula
 from numeric.roots import Function, choose, find_root
 from numeric.shapes import HYDRAULIC_DEPTH, Shape
@@ -66,19 +68,33 @@ class Flow:
         if self.shape.is_rectangular:
             return _RECTANGLE(q=_UNIT_DISCHARGE(Q=self.Q, **self.shape.sizes), **self._known)
 
-        def calm(y: Floats) -> Floats:
-            return 1 - self.froude(y)
-
         if isinstance(self.shape, Survey):
-            depth = self._least_of_several(cases, self.shape, calm)
+            depth = self._least_of_several(cases, self.shape, self._calm)
         else:
-            depth = self.shape.depth_where(calm)
+            depth = self._fast("critical", {}, lambda flow, _: flow.shape.depth_where(flow._calm))
         depth = np.where(self.Q == 0, 0.0, depth)[()]
         self.shape.require_found(cases, depth, Text("the critical depth", "el tirante crítico"))
         if current() is not None:
             area, width = self.shape.measure(depth, "A", "T")
             _CRITICAL[self.is_plain].balanced(symbols.yc, depth, A=area, T=width, **self._known)
         return depth
+
+    def _calm(self, y: Floats) -> Floats:
+        return 1 - self.froude(y)
+
+    def _fast(
+        self, task: str, more: dict[str, Floats], safe: Callable[[Flow, Function], Floats]
+    ) -> Floats:
+        """By the fast path, and by ``safe`` for the cases, or the shapes, that it declines."""
+
+        def rest(pick: Function) -> Floats:
+            known = {name: pick(value) for name, value in self._known.items()}
+            with scratch():
+                return safe(Flow(self.shape.picked(pick), **known), pick)
+
+        if self.shape.key is None:
+            return rest(lambda value: value)
+        return solved((task, self.shape.key, ""), {**self.shape.sizes, **self._known, **more}, rest)
 
     def _least_of_several(self, cases: Cases, survey: Survey, calm: Function) -> Floats:
         depths, rises = survey.crossings(calm, 0.0, np.inf)
@@ -119,14 +135,19 @@ class Flow:
         return self._sharpened(depth, y, critical, _ENERGY_SLOPE)
 
     def conjugate(self, y: Floats, critical: Floats) -> Floats:
-        force = self.force(y)
-        depth = self._depth_with(self.force, force, critical, y < critical)
-        depth = self._sharpened(depth, y, critical, _FORCE_SLOPE)
+        depth = self._fast(
+            "conjugate", {"y": y}, lambda flow, pick: flow._conjugate(pick(y), pick(critical))
+        )
         if current() is not None:
+            force = self.force(y)
             area, moment = self.shape.measure(depth, "A", "Az")
             unknown = symbols.y2 if np.all(depth > y) else symbols.y1
             _FORCE.balanced(unknown, depth, M=force, A=area, Az=moment, **self._known)
         return depth
+
+    def _conjugate(self, y: Floats, critical: Floats) -> Floats:
+        depth = self._depth_with(self.force, self.force(y), critical, y < critical)
+        return self._sharpened(depth, y, critical, _FORCE_SLOPE)
 
     def _depth_with(
         self, curve: Function, value: Floats, critical: Floats, above: Floats

@@ -18,6 +18,7 @@ from units.text import Text
     "Darcy's friction factor",
     "El factor de fricción de Darcy",
     returns=f,
+    express="friction",
     law=LAWS,
     roughness=ks0,
 )

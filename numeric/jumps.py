@@ -38,7 +38,9 @@ class HydraulicJump(Results):
     kind: str = ""
 
 
-@calculation("The specific force of a flow", "La fuerza específica de un flujo", returns=M)
+@calculation(
+    "The specific force of a flow", "La fuerza específica de un flujo", returns=M, express="force"
+)
 def specific_force(
     cases: Cases, section: Shape, *, discharge: Floats, depth: Floats, gravity: Floats = GRAVITY
 ) -> Quantity:
@@ -55,6 +57,7 @@ def specific_force(
     "The depth on the other side of a hydraulic jump",
     "El tirante al otro lado de un salto hidráulico",
     returns=y,
+    express="conjugate",
 )
 def conjugate_depth(
     cases: Cases, section: Shape, *, discharge: Floats, depth: Floats, gravity: Floats = GRAVITY

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import inspect
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import numpy as np
 import sympy as sp
 
-from derive.builder import Result
+from derive.builder import Line, Result
 from derive.catalogue import entry
 from derive.isolate import isolate
-from derive.meanings import MEANINGS, variables, with_constants
-from derive.special import STABLE, spelled_out
+from derive.meanings import MEANINGS, variables
 from numeric import working
 from numeric.roots import find_root
+from numeric.source import Kernel, keyword_source, load
+from numeric.store import stored
 from units.boundary import Floats
-
-Kernel = Callable[..., Any]
 
 
 @cache
@@ -28,17 +26,10 @@ def kernel(expression: sp.Expr, precise: bool = False) -> Kernel:
 
     A symbol with a default may be left out, and arguments that are not needed are ignored.
     """
-    symbols = variables(expression)
-    body = with_constants(spelled_out(expression) if precise else expression)
-    modules = ["mpmath"] if precise else [STABLE, "numpy"]
-    compiled = sp.lambdify(symbols, body, modules, cse=True, dummify=True, docstring_limit=0)
-    defaults = {
-        s.name: kernel(default, precise)() if precise else np.float64(default)
-        for s in symbols
-        if (default := MEANINGS[s].default) is not None
-    }
-    names = [symbol.name for symbol in symbols]
-    return lambda **values: compiled(*[values[n] if n in values else defaults[n] for n in names])
+    if not precise:
+        return load(keyword_source(expression, "numpy"), "numpy")
+    text = keyword_source(expression, "mpmath")
+    return lambda **values: load(text, "mpmath")(**values)  # defaults take the current precision
 
 
 @dataclass(frozen=True)
@@ -51,19 +42,30 @@ class Formula:
     """The symbol that it gives; by default the first on its left side."""
 
     def __call__(self, **values: Floats) -> Floats:
-        return self.noted(_solved(self, False)(**values), False, **values)
+        value = _compiled(self.relation, self.name, self.unknown, "value")(**values)
+        return value if working.current() is None else self.noted(value, False, **values)
 
     def precise(self, **values: Any) -> Any:
         """The textbook form, in mpmath at its current precision."""
-        return _solved(self, True)(**values)
+        return kernel(self._solved(self.result.line), precise=True)(**values)
+
+    def expression(self, **values: sp.Expr) -> sp.Expr:
+        """The form that is evaluated, with expressions put in for some of its symbols."""
+        solved = self._solved(self.result.stable)
+        return solved.xreplace({s: values[s.name] for s in solved.free_symbols if s.name in values})
 
     def gap(self, **values: Floats) -> Floats:
         """Left side minus right side."""
-        return _gap(self)(**values)
+        return _compiled(self.relation, self.name, None, "gap")(**values)
 
     def right(self, **values: Floats) -> Floats:
         """The right side alone."""
-        return _right(self)(**values)
+        return _compiled(self.relation, self.name, None, "right")(**values)
+
+    @property
+    def inputs(self) -> set[str]:
+        """The names of the symbols on the right side."""
+        return set(inspect.signature(_compiled(self.relation, self.name, None, "right")).parameters)
 
     def balanced(self, unknown: sp.Symbol, value: Floats, /, **values: Floats) -> Floats:
         """Note that a search found the value of an unknown at which this equation balances."""
@@ -73,7 +75,7 @@ class Formula:
 
     def root(self, low: Floats, high: Floats, **values: Floats) -> Floats:
         """Where there is no closed form: the unknown, from a bracket that holds it."""
-        name = self.target.name
+        name = self.unknown or self.target.name
         value = find_root(lambda x: self.gap(**values, **{name: x}), low, high)
         return self.noted(value, True, **values)
 
@@ -94,6 +96,11 @@ class Formula:
             return variables(equation.lhs)[0]
         return next(s for s in equation.free_symbols if s.name == self.unknown)
 
+    def _solved(self, line: Line) -> sp.Expr:
+        if (expression := isolate(line.equation, self.target)) is None:
+            raise TypeError(f"{self} has no closed form")
+        return expression
+
 
 def step(
     relation: str,
@@ -110,20 +117,11 @@ def step(
 
 
 @cache
-def _solved(formula: Formula, precise: bool) -> Kernel:
-    line = formula.result.line if precise else formula.result.stable
-    expression = isolate(line.equation, formula.target)
-    if expression is None:
-        raise TypeError(f"{formula} has no closed form")
-    return kernel(expression, precise)
+def _compiled(relation: str, name: str, unknown: str | None, part: str) -> Kernel:
+    def make() -> str:
+        formula = Formula(relation, name, unknown)
+        left, right = formula.result.stable.equation.args
+        expression = formula.expression() if part == "value" else right
+        return keyword_source(left - right if part == "gap" else expression, "numpy")
 
-
-@cache
-def _right(formula: Formula) -> Kernel:
-    return kernel(formula.result.stable.rhs)
-
-
-@cache
-def _gap(formula: Formula) -> Kernel:
-    equation = formula.result.stable.equation
-    return kernel(equation.lhs - equation.rhs)
+    return load(stored(f"formula {relation} {name} {unknown} {part}", make), "numpy")

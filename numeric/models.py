@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 from derive import symbols
@@ -10,7 +11,7 @@ from derive.topics.uniform import dg, ks0
 from numeric.calculation import VISCOSITY, exactly_one, one_of
 from numeric.cases import Cases
 from numeric.darcy import LAWS, law_named
-from numeric.parts import Part
+from numeric.parts import Part, single_values
 from numeric.resistance import ByPart, ChezyLaw, DarcyLaw, Resistance
 from units.errors import InputError
 from units.text import Text
@@ -20,6 +21,13 @@ class Friction(Part):
     """The base of every friction model. A list of them gives one to each part of a section."""
 
     _example = "Manning(0.015)"
+
+    @cached_property
+    def _as_friction(self) -> tuple[str, dict[str, float]]:
+        """For the fast paths, which decline if it fails."""
+        if self._core.key is None:
+            raise TypeError
+        return self._core.key, single_values(self._core.values)
 
     @classmethod
     def _core_of(cls, name: str, given: object) -> Any:

@@ -35,6 +35,12 @@ class Series:
         return values
 
 
+def single_values(values: dict[str, Floats]) -> dict[str, float]:
+    if any(map(np.ndim, values.values())):
+        raise TypeError
+    return {name: float(value) for name, value in values.items()}
+
+
 class Part:
     """Holds its arguments as quantities, and a core that works on SI floats. Immutable."""
 

@@ -27,7 +27,9 @@ _ALPHA = Formula("velocity-coefficients", "alpha")
 _BETA = Formula("velocity-coefficients", "beta_m")
 
 
-@calculation("The Froude number of a flow", "El número de Froude de un flujo", returns=Fr)
+@calculation(
+    "The Froude number of a flow", "El número de Froude de un flujo", returns=Fr, express="froude"
+)
 def froude_number(
     cases: Cases,
     section: Shape,

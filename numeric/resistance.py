@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from derive import symbols
 from numeric.cases import Cases
 from numeric.darcy import Law
 from numeric.kernels import Formula
-from numeric.roots import rising_root
+from numeric.roots import Function, rising_root
 from numeric.shapes import HYDRAULIC_DEPTH, HYDRAULIC_RADIUS, Shape, Subsection
 from numeric.working import current, scratch
 from units.boundary import Floats
@@ -32,6 +32,15 @@ class Resistance:
 
     def arrays(self) -> list[Floats]:
         return list(self.values.values())
+
+    @property
+    def key(self) -> str | None:
+        """What the fast paths know it by; None for a model that has a range to check."""
+        return self.relation if type(self) is Resistance else None
+
+    def picked(self, pick: Function) -> Resistance:
+        """For some of its cases only."""
+        return replace(self, values={name: pick(value) for name, value in self.values.items()})
 
     @property
     def is_quadratic(self) -> bool:
@@ -67,6 +76,8 @@ class Resistance:
 
     def check(self, cases: Cases, shape: Shape, y: Floats, S: Floats, g: Floats) -> None:
         """Refuse or warn of a uniform flow that lies outside the model's range."""
+        if self.key:
+            return
         with scratch():
             parts = shape.parts(y)
             for model, part in zip(self._for(parts), parts, strict=True):

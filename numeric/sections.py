@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from derive.symbols import D, R, b, m
 from derive.topics.curved_sections import T0, b_flat, y0
 from derive.topics.sections import elevation, m2, station
 from numeric.cases import Cases
-from numeric.parts import Part, Series
+from numeric.parts import Part, Series, single_values
 from numeric.shapes import Shape
 from numeric.survey import Survey
 from units.boundary import Floats, from_si
@@ -22,6 +24,13 @@ class Section(Part):
 
     _example = 'Rectangle(width="2 m")'
     _per_width = False
+
+    @cached_property
+    def _as_section(self) -> tuple[str, dict[str, float], int]:
+        """For the fast paths, which decline if it fails."""
+        if self._core.key is None:
+            raise TypeError
+        return self._core.key, single_values(self._core.sizes), int(self._per_width)
 
     def _banks(self, side_slope: object, right_side_slope: object) -> dict[str, Floats]:
         if right_side_slope is None:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,19 @@ _FIRST = {
     "rounded-triangle": ("ya", "phi", "Ta", "Pa", "Aa", "Ma"),
 }
 """What a shape's measures are written in terms of, in the order of working out."""
+
+
+_SMOOTH = ("rectangle", "wide", "trapezoid", "triangle", "parabola", "circle")
+
+
+def measures(
+    shape: str, uneven: bool, values: dict[str, Any], names: Sequence[str], use: Callable[..., Any]
+) -> list[Any]:
+    """A shape's measures, as numbers or as expressions, according to how each formula is used."""
+    relation = f"section-{shape}"
+    for name in _FIRST.get(shape, ()):
+        values[name] = use(Formula(relation, name), **values)
+    return [use(Formula(relation, "uneven " * uneven + name), **values) for name in names]
 
 
 class Subsection(NamedTuple):
@@ -63,11 +76,18 @@ class Shape:
 
     def measure(self, y: Floats, *names: str) -> list[Floats]:
         """Any of the area ``A``, the perimeter ``P``, the top width ``T`` and the moment ``Az``."""
-        relation, values = f"section-{self.name}", {**self.sizes, "y": y}
-        for name in _FIRST.get(self.name, ()):
-            values[name] = Formula(relation, name)(**values)
-        banks = "uneven " if "m2" in self.sizes else ""
-        return [Formula(relation, banks + name)(**values) for name in names]
+        return measures(
+            self.name, "m2" in self.sizes, {**self.sizes, "y": y}, names, Formula.__call__
+        )
+
+    @property
+    def key(self) -> str | None:
+        """What the fast paths know it by; None for a shape that is not smooth enough for them."""
+        return self.name + " uneven" * ("m2" in self.sizes) if self.name in _SMOOTH else None
+
+    def picked(self, pick: Function) -> Shape:
+        """For some of its cases only."""
+        return replace(self, sizes={n: pick(v) for n, v in self.sizes.items()}, top=pick(self.top))
 
     def parts(self, y: Floats) -> list[Subsection]:
         area, perimeter = self.measure(y, "A", "P")

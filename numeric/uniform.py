@@ -11,6 +11,7 @@ from derive.topics.chezy_laws import MATERIALS
 from derive.topics.uniform import Sc, yn
 from numeric.calculation import GRAVITY, calculation
 from numeric.cases import Cases
+from numeric.express.solvers import solved
 from numeric.flow import Flow
 from numeric.kernels import Formula
 from numeric.resistance import Resistance
@@ -41,7 +42,13 @@ def _require_flow(cases: Cases, discharge: Floats) -> None:
     )
 
 
-@calculation("The discharge of uniform flow", "El caudal del flujo uniforme", returns=Q, slope=S0)
+@calculation(
+    "The discharge of uniform flow",
+    "El caudal del flujo uniforme",
+    returns=Q,
+    express="discharge",
+    slope=S0,
+)
 def uniform_discharge(
     cases: Cases,
     section: Shape,
@@ -64,7 +71,13 @@ def uniform_discharge(
     return friction.discharge(section, depth, slope, gravity)
 
 
-@calculation("The depth of uniform flow", "El tirante del flujo uniforme", returns=yn, slope=S0)
+@calculation(
+    "The depth of uniform flow",
+    "El tirante del flujo uniforme",
+    returns=yn,
+    express="normal",
+    slope=S0,
+)
 def normal_depth(
     cases: Cases,
     section: Shape,
@@ -94,6 +107,33 @@ def normal_depth(
 def uniform_depth(
     cases: Cases, shape: Shape, Q: Floats, S: Floats, friction: Resistance, g: Floats, upper: bool
 ) -> Floats:
+    """The normal depth. If a pipe fills, the safeguarded solver runs again to say so."""
+    if shape.key and friction.key and not upper:
+        values = {**shape.sizes, **friction.values, "Q": Q, "S": S, "g": g}
+        depth = solved(
+            ("normal", shape.key, friction.key),
+            values,
+            lambda pick: _safe_depth(
+                None, shape.picked(pick), pick(Q), pick(S), friction.picked(pick), pick(g), upper
+            ),
+        )
+        if not (shape.is_closed and np.isnan(depth).any()):
+            return depth
+    return _safe_depth(cases, shape, Q, S, friction, g, upper)
+
+
+def _safe_depth(
+    cases: Cases | None,
+    shape: Shape,
+    Q: Floats,
+    S: Floats,
+    friction: Resistance,
+    g: Floats,
+    upper: bool,
+) -> Floats:
+    """With no ``cases`` to report to, a case that has no depth is NaN."""
+    cases = cases or Cases([*shape.arrays(), *friction.arrays(), Q, S, g], "nan")
+
     def carried(depth: Floats) -> Floats:
         with scratch():
             return friction.discharge(shape, depth, S, g)
@@ -116,7 +156,7 @@ def uniform_depth(
             )
             cases.require(Q >= full * (1 - 1e-14), single.fill(full=Amount(full, DISCHARGE, 6)))
             return find_root(excess, peak, shape.top)
-        depth = np.where(Q >= most, peak, shape.depth_where(excess, high=peak))
+        depth = np.where(abs(Q / most - 1) <= 1e-14, peak, shape.depth_where(excess, high=peak))
         return np.where(Q == 0, 0.0, depth)[()]
 
     lowest = np.where(Q == 0, 0.0, shape.depth_where(excess))[()]

@@ -7,6 +7,14 @@ from hypothesis import HealthCheck, Phase, settings
 import thalweg as tw
 from thalweg.cli import main
 
+
+@pytest.fixture(autouse=True, scope="session")
+def own_kernel_store(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("THALWEG_CACHE", str(tmp_path_factory.mktemp("kernels")))
+        yield
+
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -19,9 +19,16 @@ def calculations() -> dict[str, Calculation]:
     }
 
 
+def calculation_named(name: str) -> Calculation | None:
+    """One of them, without loading the others."""
+    plain = name.replace("-", "_")
+    return (
+        getattr(getattr(thalweg, plain), "_calculation", None) if plain in thalweg.__all__ else None
+    )
+
+
 @cache
 def members(family: type[Part]) -> dict[str, type[Part]]:
     """The public classes of one family, such as ``rounded-triangle`` among the sections."""
-    public = (getattr(thalweg, name) for name in thalweg.__all__)
-    classes = [cls for cls in public if isinstance(cls, type) and issubclass(cls, family)]
+    classes = [cls for cls in family.__subclasses__() if cls.__module__ == family.__module__]
     return {re.sub(r"(?<=.)(?=[A-Z])", "-", cls.__name__).lower(): cls for cls in classes}

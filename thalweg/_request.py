@@ -18,7 +18,7 @@ from numeric.cases import Errors
 from numeric.inverse import invert
 from numeric.parts import Part
 from numeric.solve import settled_by, solve, symbols_of
-from thalweg._offered import calculations, members
+from thalweg._offered import calculation_named, calculations, members
 from units.boundary import Amount, Floats, Typed, from_si, to_si
 from units.errors import InputError, UnitError
 from units.reading import read
@@ -44,7 +44,7 @@ class Word:
 def find(name: str, words: Collection[str]) -> Calculation | Entry:
     """The function or relation of this name; of both, the one that knows more of the words."""
     name = name.strip().lower().replace("_", "-")
-    function = calculations().get(name)
+    function = calculation_named(name)
     if function and set(map(plain_name, words)) <= every_word(function).keys():
         return function
     relations = {entry.name: entry for entry in entries()}

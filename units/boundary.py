@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from numbers import Number
@@ -80,6 +81,43 @@ def from_si(values: Floats, kind: Kind) -> Quantity:
     values = np.degrees(values) if kind is ANGLE else values
     values = float(values) if np.ndim(values) == 0 else values
     return registry().Quantity(values, _unit(registry(), kind.si)) if kind.si else values
+
+
+def quick_reader(name: str, kind: Kind) -> Callable[[Any], float]:
+    """`to_si` for one value at a time, which remembers each unit's factor. It raises on arrays."""
+    factors: dict[object, float] = {}
+
+    def read_one(given: Any) -> float:
+        if type(given) is str:
+            return text_value(given)
+        if isinstance(given, float) or type(given) is int:
+            return float(given) if kind.bare else math.nan
+        number, key = given._magnitude, (given._REGISTRY, given._units)
+        if not (isinstance(number, float) or type(number) is int):
+            raise TypeError
+        if (factor := factors.get(key)) is None:
+            factor = factors[key] = _factor(name, given, given.units, kind)
+        return float(number) * factor
+
+    @lru_cache(maxsize=1024)
+    def text_value(text: str) -> float:
+        return float(to_si(name, text, kind))
+
+    return read_one
+
+
+def quick_writer(kind: Kind) -> Callable[[float], Quantity]:
+    """`from_si` for one Python float that is no angle."""
+
+    @lru_cache(maxsize=1)
+    def made_of(ureg: Any) -> tuple[Any, Any]:
+        return ureg.Quantity, _unit(ureg, kind.si)._units
+
+    def write_one(value: float) -> Quantity:
+        cls, units = made_of(registry())
+        return cls(value, units)
+
+    return write_one if kind.si else float
 
 
 def in_system(value: Floats, kind: Kind, system: str) -> Floats:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fractions import Fraction
@@ -45,9 +47,22 @@ _PARTS = (
 )
 
 
+_STAND_IN: list[Any] = []
+
+
+@contextmanager
+def standing_in(ureg: Any) -> Iterator[None]:
+    """Use a smaller registry for one command, until a unit is named that only pint's own has."""
+    _STAND_IN[:] = [] if ureg is None else [ureg]
+    try:
+        yield
+    finally:
+        _STAND_IN.clear()
+
+
 def registry() -> Any:
-    """pint's application registry as it is now; a program may replace it."""
-    return pint.get_application_registry().get()  # type: ignore[no-untyped-call]
+    """pint's application registry as it is now, which a program may replace."""
+    return _STAND_IN[0] if _STAND_IN else pint.get_application_registry().get()  # type: ignore[no-untyped-call]
 
 
 @dataclass(frozen=True)
@@ -72,6 +87,8 @@ class Reading:
 
 
 def pint_unit(unit: UnitPowers) -> Any:
+    if _STAND_IN and not all(name in _STAND_IN[0] for name, _ in unit):
+        _STAND_IN.clear()
     powers = {name: int(p) if p.denominator == 1 else float(p) for name, p in unit}
     return registry().Unit(registry().UnitsContainer(powers))
 
@@ -227,6 +244,7 @@ class _Units:
             )
             spelled = " / ".join(sorted(option[0][0] for option in options))
             raise _unreadable(self.typed, why.fill(name=quoted(name), options=spelled))
+        _STAND_IN.clear()
         try:
             known = registry().get_name(name.replace("°", "deg"))
         except (pint.PintError, ValueError):

@@ -126,3 +126,7 @@ def names() -> list[str]:
 def is_measure(name: str) -> bool:
     """Whether a word, with or without a trailing power, is the name of a unit as it stands."""
     return name.rstrip("23") in _EXACT
+
+
+def pint_names() -> set[str]:
+    return {name for powers in _EXACT.values() for name, _ in powers}

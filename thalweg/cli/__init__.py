@@ -2,16 +2,31 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from thalweg.cli.arguments import parse_arguments
 from units.errors import RangeWarning, ThalwegError
 
 DONE, FOUND_WRONG, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+
+def _loaded(command: str) -> ModuleType:
+    """Importing SymPy makes no garbage, yet a fifth of its time goes on looking for some."""
+    name = f"thalweg.cli.{command}_command"
+    if name not in sys.modules:
+        gc.disable()
+        try:
+            import_module(name)
+        finally:
+            gc.freeze()
+            gc.enable()
+    return sys.modules[name]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -32,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
-            status: int = import_module(f"thalweg.cli.{options.command}_command").run(options)
+            status: int = _loaded(options.command).run(options)
             sys.stdout.flush()
         for warning in caught:
             if isinstance(warning.message, RangeWarning):

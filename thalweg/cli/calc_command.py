@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from contextlib import ExitStack
 
 from derive.catalogue import Entry
 from derive.meanings import MEANINGS
@@ -11,24 +12,30 @@ from numeric.calculation import Calculation
 from thalweg._offered import members
 from thalweg._request import UNKNOWN, answer, find, typed_system, vocabulary
 from thalweg.cli import DONE
-from thalweg.cli.table_command import run_table
 from thalweg.cli.terminal import print_json, width
-from thalweg.render.figures import calculation_figure
 from thalweg.render.formats import TextFormat, aligned
 from thalweg.render.outputs import as_json, as_text
 from thalweg.render.page import Page
-from thalweg.render.svg import write_svg
 from thalweg.render.working import worked_steps
 from units.errors import InputError
+from units.lean import lean_registry
+from units.reading import standing_in
 from units.text import Text, quoted
 
 
 def run(options: Namespace) -> int:
+    with standing_in(lean_registry()):
+        return _run(options)
+
+
+def _run(options: Namespace) -> int:
     words = _words(options.words)
     if options.solve and words.setdefault(options.solve, UNKNOWN) != UNKNOWN:
         raise _twice(options.solve)
     what = find(options.name, words)
     if options.table:
+        from thalweg.cli.table_command import run_table
+
         return run_table(options, words)
     if options.out:
         raise InputError(Text("--out needs --table.", "--out requiere --table."))
@@ -36,13 +43,17 @@ def run(options: Namespace) -> int:
     if not words:
         needs = Text("{name} takes:\n{table}", "{name} recibe:\n{table}")
         raise InputError(needs.fill(name=options.name, table=_arguments(what, options.lang)))
-    with working.recording() as record:
+    with ExitStack() as stack:
+        record = stack.enter_context(working.recording()) if options.steps else []
         outputs = answer(what, words)
     if options.plot:
+        from thalweg.render.figures import calculation_figure
+        from thalweg.render.svg import write_svg
+
         write_svg(
             options.plot, calculation_figure(what, words, outputs, options.lang, options.units)
         )
-    steps = worked_steps(record) if options.steps else []
+    steps = worked_steps(record)
     writer = TextFormat(options.lang, "si" if options.json else options.units, width())
     if options.json:
         shown = [
