@@ -1,0 +1,1 @@
+"""Uniform flow in a cross-section by the k-ε model."""
