@@ -55,6 +55,8 @@ class Output:
     value: Floats
     symbol: sp.Symbol | None = None
     kind: Kind | None = None
+    whole: Any = None
+    """The raw result that it is a part of."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,8 @@ class Calculation:
     title: Text
     returns: sp.Symbol | None
     declared: Mapping[str, Any]
+    slow: bool = False
+    """One case takes seconds, so it cannot be scanned to solve it backwards."""
 
     @property
     def name(self) -> str:
@@ -130,7 +134,7 @@ class Calculation:
         cases.finish(np.minimum(v, 0) if about.get("unbounded") else v for v, about in numbers)
         symbols = {name: about.get("symbol") for name, _, about in parts}
         return raw, {
-            n: Output(cases.spread(v), s := symbols[n], s and kind(s)) for n, v, _ in parts
+            n: Output(cases.spread(v), s := symbols[n], s and kind(s), raw) for n, v, _ in parts
         }
 
     def results(self) -> dict[str, tuple[str, sp.Symbol]]:
@@ -158,6 +162,7 @@ def calculation(
     *,
     returns: sp.Symbol | None = None,
     express: str | None = None,
+    slow: bool = False,
     **declared: Any,
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Check a function's arguments by the symbols that they stand for, and wrap its results.
@@ -168,7 +173,7 @@ def calculation(
     """
 
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
-        described = Calculation(function, Text(en, es), returns, declared)
+        described = Calculation(function, Text(en, es), returns, declared, slow)
 
         @cache
         def lane() -> Callable[..., Any]:

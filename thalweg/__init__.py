@@ -27,6 +27,8 @@ _HOMES = {
     "numeric.uniform": "normal_depth uniform_discharge uniform_slope uniform_width critical_slope"
     " best_section manning_n",
     "numeric.friction": "friction_factor",
+    "numeric.friction_fit": "fit_friction_law",
+    "numeric.turbulence.simulation": "simulate_section",
     "numeric.weirs": "sharp_weir v_notch_weir broad_weir",
     "numeric.culverts": "culvert",
     "thalweg._relation": "relation",

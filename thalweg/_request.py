@@ -178,6 +178,12 @@ class _Call:
             raise InputError(needs.fill(function=self.function.name, names=described))
         if not wanted and (not unknown or (unknown in results and unknown not in names)):
             return self._run(self.known, errors)
+        if self.function.slow:
+            slow = Text(
+                "{function} is too slow to solve backwards; try several values with --table.",
+                "{function} es muy lento para resolverse al revés; pruebe varios valores con --table.",
+            )
+            raise InputError(slow.fill(function=self.function.name))
         if not wanted or unknown not in names or not isinstance(names[unknown].takes, sp.Symbol):
             raise InputError(
                 Text(

@@ -9,6 +9,7 @@ TOPICS = {
     Text("Momentum", "Cantidad de movimiento"): ("momentum", "jump", "sloped_jump", "gates"),
     Text("Uniform flow", "Flujo uniforme"): ("uniform", "chezy_laws"),
     Text("Friction", "Fricción"): ("log_law", "smooth_wall", "friction_laws"),
+    Text("Turbulence", "Turbulencia"): ("reynolds", "turbulence", "friction_fit"),
     Text("Transitions", "Transiciones"): ("expansions", "oblique_jump", "waves"),
     Text("Weirs and spillways", "Vertedores y aliviaderos"): ("weirs", "spillways"),
     Text("Culverts", "Alcantarillas"): ("culverts",),

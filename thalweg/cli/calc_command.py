@@ -9,6 +9,7 @@ from derive.catalogue import Entry
 from derive.meanings import MEANINGS
 from numeric import working
 from numeric.calculation import Calculation
+from numeric.progress import showing_progress
 from thalweg._offered import members
 from thalweg._request import UNKNOWN, answer, find, typed_system, vocabulary
 from thalweg.cli import DONE
@@ -35,15 +36,24 @@ def _run(options: Namespace) -> int:
     what = find(options.name, words)
     if options.table:
         from thalweg.cli.table_command import run_table
+        from thalweg.tables.series import read_columns, takes_columns
 
-        return run_table(options, words)
+        if not (isinstance(what, Calculation) and takes_columns(what)):
+            return run_table(options, words)
+        if words or options.out:
+            alone = Text(
+                "{name} takes all its data from the table, and writes no table.",
+                "{name} toma todos sus datos de la tabla, y no escribe ninguna.",
+            )
+            raise InputError(alone.fill(name=options.name))
+        words = read_columns(options.table, what.takes)
     if options.out:
         raise InputError(Text("--out needs --table.", "--out requiere --table."))
     options.units = options.units or typed_system(words)
     if not words:
         needs = Text("{name} takes:\n{table}", "{name} recibe:\n{table}")
         raise InputError(needs.fill(name=options.name, table=_arguments(what, options.lang)))
-    with ExitStack() as stack:
+    with showing_progress(options.lang), ExitStack() as stack:
         record = stack.enter_context(working.recording()) if options.steps else []
         outputs = answer(what, words)
     if options.plot:

@@ -15,6 +15,7 @@ from numeric.flow import Flow
 from numeric.shapes import Shape
 from thalweg._request import UNKNOWN, plain_name, section_of
 from thalweg.render.chart import Axis, Chart, legend
+from thalweg.render.own_figures import OWN_FIGURES
 from thalweg.render.svg import GREY, GROUND, SERIES, WATER, WATER_FILL, Canvas
 from units.boundary import Amount, Floats, from_si, in_system, to_si
 from units.errors import InputError
@@ -35,6 +36,8 @@ def calculation_figure(
     system: str,
 ) -> str:
     """The SVG for one case that has been answered."""
+    if isinstance(what, Calculation) and what.name in OWN_FIGURES:
+        return OWN_FIGURES[what.name](what, words, next(iter(outputs.values())).whole, lang, system)
     if isinstance(what, Entry) or "section" not in what.takes or what.name == "culvert":
         raise InputError(
             Text(

@@ -49,8 +49,8 @@ def answer_rows(
 
 def _form(index: int, what: Calculation | Entry, words: Words) -> object:
     """What rows must share to go together: their words, and the units of their numbers."""
-    backwards = isinstance(what, Calculation) and unknowns_in(words)
-    if backwards or any(isinstance(v, Typed) and v.reading.ratio for v in words.values()):
+    alone = isinstance(what, Calculation) and (what.slow or unknowns_in(words))
+    if alone or any(isinstance(v, Typed) and v.reading.ratio for v in words.values()):
         return index
     return tuple((n, v.reading.unit if isinstance(v, Typed) else str(v)) for n, v in words.items())
 
