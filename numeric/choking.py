@@ -14,6 +14,7 @@ from numeric.kernels import Formula
 from numeric.results import Results, about
 from numeric.roots import choose
 from numeric.shapes import Shape
+from numeric.working import scratch
 from units.boundary import Floats
 from units.errors import InputError
 from units.reading import Quantity
@@ -68,18 +69,24 @@ def transition(
     energy = approach.energy(depth)
     before, critical = approach.critical_depth(cases), throat.critical_depth(cases)
     least = throat.energy(critical)
-    highest = _HIGHEST(E1=energy, Ec=least)
+    with scratch():
+        least_before = approach.energy(before)
+        squeeze = least - least_before
+        highest = approach.near(before).surplus(depth, energy - least_before) - squeeze
+    _HIGHEST.noted(highest, E1=energy, Ec=least)
     choked = step > highest + 1e-14 * energy
-    downstream = choose(
-        choked,
-        lambda: critical,
-        lambda: throat.depth_with_energy(_LEFT(E1=energy, dz=step), critical, depth >= before),
-    )
-    upstream = choose(
-        choked,
-        lambda: approach.depth_with_energy(_NEEDED(E2=least, dz=step), before, True, y1),
-        lambda: depth,
-    )
+
+    def over_the_step() -> Floats:
+        slow = depth >= before
+        rough = throat.depth_with_energy(_LEFT(E1=energy, dz=step), critical, slow)
+        return throat.near(critical).depth_with_surplus(highest - step, slow, rough)
+
+    def backed_up() -> Floats:
+        rough = approach.depth_with_energy(_NEEDED(E2=least, dz=step), before, True, y1)
+        return approach.near(before).depth_with_surplus(step + squeeze, True, rough)
+
+    downstream = choose(choked, lambda: critical, over_the_step)
+    upstream = choose(choked, backed_up, lambda: depth)
     section.require_found(cases, upstream + downstream, Text("the water", "el agua"))
     return Transition(upstream, downstream, critical, highest, choked)
 

@@ -11,7 +11,8 @@ from derive import symbols
 from numeric.cases import Cases
 from numeric.express.solvers import solved
 from numeric.kernels import Formula
-from numeric.roots import Function, choose, find_root
+from numeric.near_critical import NearCritical
+from numeric.roots import Function, choose
 from numeric.shapes import HYDRAULIC_DEPTH, Shape
 from numeric.survey import Survey
 from numeric.working import current, scratch
@@ -26,11 +27,6 @@ _CRITICAL = Formula("critical-depth", "general"), Formula("critical-depth", "pla
 _RECTANGLE = Formula("critical-depth", "yc")
 _UNIT_DISCHARGE = Formula("critical-depth", "q")
 _FORCE = Formula("specific-force", "M")
-_ENERGY_SLOPE = Formula("critical-depth", "slope")
-_FORCE_SLOPE = Formula("specific-force", "slope")
-
-_NEAR_CRITICAL = 0.01
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 @dataclass(frozen=True)
@@ -130,9 +126,12 @@ class Flow:
             )
         return depth
 
+    def near(self, critical: Floats) -> NearCritical:
+        return NearCritical(self.shape, self._known, critical)
+
     def alternate(self, y: Floats, critical: Floats) -> Floats:
         depth = self.depth_with_energy(self.energy(y), critical, y < critical)
-        return self._sharpened(depth, y, critical, _ENERGY_SLOPE)
+        return self.near(critical).alternate(y, depth)
 
     def conjugate(self, y: Floats, critical: Floats) -> Floats:
         depth = self._fast(
@@ -147,7 +146,7 @@ class Flow:
 
     def _conjugate(self, y: Floats, critical: Floats) -> Floats:
         depth = self._depth_with(self.force, self.force(y), critical, y < critical)
-        return self._sharpened(depth, y, critical, _FORCE_SLOPE)
+        return self.near(critical).conjugate(y, depth)
 
     def _depth_with(
         self, curve: Function, value: Floats, critical: Floats, above: Floats
@@ -161,30 +160,6 @@ class Flow:
                 lambda y: 1 - curve(y) / value, high=critical, last=True
             ),
         )
-
-    def _sharpened(self, depth: Floats, y: Floats, critical: Floats, slope: Formula) -> Floats:
-        """Near critical flow both curves are flat, and equal values fix only half the digits.
-
-        There the other depth is found instead as the one that makes the mean slope between them zero.
-        """
-        room = np.minimum(critical, self.shape.top - critical)
-        near = abs(y - critical) < _NEAR_CRITICAL * room
-        if isinstance(self.shape, Survey):  # a break in the ground is a break in the slope
-            reach, breaks = 3 * abs(y - critical), np.sort(self.shape.heights)
-            below, above = np.searchsorted(breaks, [critical - reach, critical + reach])
-            near = near & (below == above)
-        if not np.any(near):
-            return depth
-
-        def mean_slope(other: Floats) -> Floats:
-            total = 0.0
-            for node, weight in zip(_NODES, _WEIGHTS, strict=True):
-                area, width = self.shape.measure(y + (other - y) * (1 + node) / 2, "A", "T")
-                total += weight * slope(A=area, T=width, **self._known)
-            return total
-
-        sharp = find_root(mean_slope, critical, critical + 2 * (critical - y))
-        return choose(near, lambda: sharp, lambda: depth)
 
 
 def require_moving(cases: Cases, discharge: Floats) -> None:

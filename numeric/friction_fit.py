@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import least_squares, root
 
 from derive.symbols import f
 from derive.topics import friction_fit as symbols
@@ -97,7 +97,14 @@ def _least_squares(roughness: Floats, factors: Floats) -> Floats:
     start = np.polyfit(np.log10(roughness), factors**-0.5, 1, w=(factors / factors.max()) ** 1.5)
     if not np.isfinite(misses(start)).all():
         raise NoSolutionError(_NO_LAW)
-    found = least_squares(misses, start, "3-point", xtol=1e-14, ftol=1e-14, gtol=1e-14)
+    found = least_squares(misses, start, "cs", xtol=1e-14, ftol=1e-14, gtol=1e-14)
     if not found.success:
         raise NoSolutionError(_NO_LAW)
-    return found.x
+
+    def gradient(line: Floats) -> Floats:
+        slopes = [misses(line + nudge).imag / 1e-30 for nudge in 1e-30j * np.eye(2)]
+        return np.array(slopes) @ misses(line)
+
+    # The sum of squares is flat at its least, so only its gradient can fix the last digits.
+    polished = root(gradient, found.x, tol=1e-14).x
+    return polished if np.allclose(polished, found.x, rtol=1e-5) else found.x

@@ -117,7 +117,13 @@ def hydraulic_jump(
         loss = _LOSS(y1=upstream, y2=downstream)
     else:
         froude = flow.froude(upstream)
-        loss = np.maximum(_FALL(E1=flow.energy(upstream), E2=flow.energy(downstream)), 0)
+        energies = {"E1": flow.energy(upstream), "E2": flow.energy(downstream)}
+        with scratch():
+            near = flow.near(
+                flow.critical_depth(Cases([*section.arrays(), discharge, gravity], "nan"))
+            )
+            loss = np.maximum(near.jump_loss(upstream, downstream, _FALL(**energies)), 0)
+        _FALL.noted(loss, **energies)
         rough = Text(
             "the jump's length and kind come from tests in rectangles, and are only a guide in this section.",
             "la longitud y el tipo del salto provienen de ensayos en rectángulos; en esta sección solo orientan.",

@@ -11,7 +11,7 @@ from numeric.calculation import calculation
 from numeric.cases import Cases
 from numeric.kernels import Formula
 from numeric.results import Results, about
-from numeric.roots import find_root
+from numeric.roots import EPSILON, find_root
 from numeric.working import scratch
 from units.boundary import Amount, Floats
 from units.kinds import ANGLE
@@ -74,8 +74,9 @@ def oblique_jump(
         "con número de Froude {froude} una pared puede desviar el flujo a lo sumo {limit}, no"
         " {got}; el salto se separa.",
     ).fill(froude=Amount(froude, digits=6), limit=Amount(greatest, ANGLE))
+    leeway = 1e-12 + 8 * EPSILON / (froude - 1)  # what the last bit of the Froude number can do
     cases.require(
-        deflection <= greatest * (1 + 1e-12), detached.fill(got=Amount(deflection, ANGLE, 6))
+        deflection <= greatest * (1 + leeway), detached.fill(got=Amount(deflection, ANGLE, 6))
     )
     angle = find_root(
         lambda x: _DEFLECTION(beta=x, r=_RATIO(Fr1=froude, beta=x)) - deflection,

@@ -85,6 +85,17 @@ class Shape:
         """What the fast paths know it by; None for a shape that is not smooth enough for them."""
         return self.name + " uneven" * ("m2" in self.sizes) if self.name in _SMOOTH else None
 
+    @property
+    def join(self) -> Floats | None:
+        """The height at which a rounded section's arcs meet their tangents."""
+        if "ya" not in _FIRST.get(self.name, ()):
+            return None
+        return Formula(f"section-{self.name}", "ya")(y=np.inf, **self.sizes)
+
+    def room(self, y: Floats) -> Floats:
+        """How far a depth is from the bed, the top, or a corner in the boundary."""
+        return np.minimum(y, self.top - y)
+
     def picked(self, pick: Function) -> Shape:
         """For some of its cases only."""
         return replace(self, sizes={n: pick(v) for n, v in self.sizes.items()}, top=pick(self.top))

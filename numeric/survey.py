@@ -65,6 +65,9 @@ class Survey(Shape):
         even = np.linspace(0, self.top, _LEVELS + 1)[1:]
         return np.unique([*near_the_bed, *even, *breaks, *breaks * (1 + 1e-13)])
 
+    def room(self, y: Floats) -> Floats:
+        return abs(np.asarray(y)[..., None] - self.heights).min(axis=-1)
+
     def crossings(self, function: Function, low: Floats, high: Floats) -> tuple[Floats, Floats]:
         """Trial depths along a new first axis, and the cells in which the function rises past 0."""
         with scratch(), np.errstate(all="ignore"):
