@@ -16,6 +16,7 @@ from units import vocabulary
 
 _PREFIXES = ("micro", "milli", "centi", "deci", "hecto", "kilo", "mega")
 _ALSO = ("arcminute", "arcsecond", "kelvin", "ampere", "mole", "candela")
+_SYSTEM = ("@system mks", "meter", "kilogram", "second", "@end")
 
 
 def lean_registry() -> Any:
@@ -42,6 +43,7 @@ def lean_registry() -> Any:
                 wanted += (
                     [] if row[1].startswith("[") else re.findall(r"(?<![\w.])[^\W\d]\w*", row[1])
                 )
-        return pint.UnitRegistry([" = ".join(row) for row in chosen.values()])
+        definitions = [" = ".join(row) for row in chosen.values()]
+        return pint.UnitRegistry([*definitions, *_SYSTEM], system="mks")
     except (OSError, KeyError, ValueError, pint.PintError):
         return None

@@ -5,6 +5,8 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 CALC = "calc critical-depth section=rectangle gravity=9m/s2 --table"
@@ -171,3 +173,42 @@ def test_plots(cli, tmp_path, words, label):
     ]
     assert "nan" not in (tmp_path / "a.svg").read_text("utf-8")
     assert "end" in cli(f"calc {words} --lang en --plot", tmp_path / "a.png").err
+
+
+@pytest.mark.parametrize("units", [["", "cm", "L/s"], ["-", "[cm]", "(L/s)"]])
+def test_units_may_stand_in_a_row_of_their_own(cli, tmp_path, units):
+    rows = [["name", "width", "discharge"], units, ["m", "150", "4500"]]
+    assert depths(cli(CALC, saved(tmp_path, rows), "--json")) == approx([1])
+
+
+CELLS = st.sampled_from(
+    ["1", "2,5", "0.5 ft", "1,500", "", "-", "m", "1e400", "-1", "nan", "=A1", "1:2", "?", "1;2"]
+) | st.text(st.characters(codec="utf-8"), max_size=6)
+HEADINGS = st.sampled_from(
+    ["width [m]", "width (", "discharge (cfs)", "discharge", "alpha", "angle [°]", "section", "x"]
+)
+
+
+@settings(max_examples=120)
+@given(
+    header=st.lists(HEADINGS, max_size=4, unique=True),
+    body=st.lists(st.lists(CELLS, max_size=5), max_size=4),
+    delimiter=st.sampled_from(",;\t"),
+    out=st.sampled_from(["out.csv", "out.xlsx"]),
+)
+def test_any_table_is_answered_or_refused(cli, tmp_path, header, body, delimiter, out):
+    run = cli(CALC, saved(tmp_path, [header, *body], delimiter), "--out", tmp_path / out)
+    assert run.status == 0 or (run.status == 2 and run.err)
+
+
+@given(place=st.floats(0, 0.999), junk=st.binary(max_size=20))
+def test_a_damaged_workbook_is_answered_or_refused(cli, tmp_path, place, junk):
+    book, path = openpyxl.Workbook(), tmp_path / "in.xlsx"
+    for row in ROWS:
+        book.active.append(row)
+    book.save(path)
+    data = path.read_bytes()
+    cut = int(place * len(data))
+    path.write_bytes(data[:cut] + junk + data[cut + len(junk) :])
+    run = cli(CALC, path, "--json")
+    assert run.err if run.status else depths(run) == approx([1, 4])

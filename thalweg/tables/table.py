@@ -48,12 +48,21 @@ class Table:
 
     @cached_property
     def headings(self) -> list[Heading]:
-        return [Heading.of(cell) for cell in self.rows[self.header]]
+        headings = [Heading.of(cell) for cell in self.rows[self.header]]
+        return [Heading(h.name, h.unit or self._units.get(i, "")) for i, h in enumerate(headings)]
+
+    @cached_property
+    def _units(self) -> dict[int, str]:
+        """By column, if the row under the header holds units and nothing else."""
+        row = self.rows[self.header + 1] if self.header + 1 < len(self.rows) else []
+        cells = (re.sub(r"^[\[(](.*)[\])]$", r"\1", str(cell).strip()) for cell in row)
+        units = {i: cell for i, cell in enumerate(cells) if cell not in ("", "-")}
+        return units if all(map(_is_unit, units.values())) else {}
 
     @cached_property
     def body(self) -> list[int]:
         """The indexes of the rows below the header that are not blank."""
-        below = range(self.header + 1, len(self.rows))
+        below = range(self.header + 1 + bool(self._units), len(self.rows))
         return [i for i in below if any(str(cell).strip() for cell in self.rows[i])]
 
     def cell(self, row: int, column: int) -> Cell:
@@ -77,6 +86,13 @@ class Table:
         if reading.unit or reading.ratio or not unit or _names_no_unit(unit):
             return Typed(str(cell), reading)
         return Typed(f"{cell} {unit}", Reading(reading.value, read_unit(unit)))
+
+
+def _is_unit(text: str) -> bool:
+    try:
+        return _names_no_unit(text) or (not text[0].isdigit() and bool(read_unit(text)))
+    except UnitError:
+        return False
 
 
 def _names_no_unit(unit: str) -> bool:
