@@ -136,10 +136,17 @@ def test_files_that_cannot_be_used(cli, tmp_path):
         archive.writestr("xl/workbook.xml", bytes(101_000_000))
     (tmp_path / "cut.xlsx").write_bytes(b"PK\x03\x04 and no more")
     (tmp_path / "empty.csv").write_text("")
+    (tmp_path / "long.csv").write_text("1\n" * 500_001)
+    (tmp_path / "wide.csv").write_text("x," * 20_000 + "\n1" * 1000)
+    with zipfile.ZipFile(tmp_path / "merged.xlsx", "w") as archive:
+        archive.writestr("sheet", '<a><x:mergeCell xmlns:x="x" ref="A1:XFD1048576"/></a>')
     for name, cause in [
         ("bomb.xlsx", "unpacks"),
         ("cut.xlsx", "damaged"),
         ("empty.csv", "no row names"),
+        ("long.csv", "500000 rows"),
+        ("wide.csv", "cells"),
+        ("merged.xlsx", "cells"),
     ]:
         run = cli(CALC, tmp_path / name)
         assert (run.status, cause in run.err) == (2, True)

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from thalweg.tables.limits import TooLarge, require_within
 from thalweg.tables.table import Cell, Table, find_header, is_number
 from thalweg.tables.workbooks import Workbook, new_workbook, open_workbook
 from units.errors import InputError
@@ -116,10 +117,9 @@ def _open_delimited(
     readings = {}
     for delimiter in stated[1] if stated else _DELIMITERS:
         try:
-            source = io.StringIO(text.removeprefix(preamble), newline="")
-            readings[delimiter] = [
-                [*row] for row in csv.reader(source, delimiter=delimiter, strict=False)
-            ]
+            readings[delimiter] = _rows(text.removeprefix(preamble), delimiter)
+        except TooLarge as error:
+            raise file_error(path, error.why) from None
         except (csv.Error, ValueError) as error:
             raise file_error(path, Text(str(error), str(error))) from None
 
@@ -144,7 +144,17 @@ def _open_delimited(
     dialect = Dialect(
         delimiter, encoding.removesuffix("-sig"), mark, ending[0] if ending else "\n", preamble
     )
-    return TableFile(Path(path), Table(readings[delimiter], 0), dialect)  # type: ignore[arg-type]
+    return TableFile(Path(path), Table(readings[delimiter], 0), dialect)
+
+
+def _rows(text: str, delimiter: str) -> list[list[Cell]]:
+    rows: list[list[Cell]] = []
+    width = 0
+    for row in csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=False):
+        rows.append([*row])
+        width = max(width, len(row))
+        require_within(len(rows), width)
+    return rows
 
 
 def delimited(rows: Iterable[Sequence[Cell]], dialect: Dialect, decimal: str | None = None) -> str:

@@ -9,11 +9,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from thalweg.tables.limits import TooLarge, require_bounded, require_within
 from thalweg.tables.table import Cell, find_header
 from units.files import file_error, open_zip
 from units.text import Text, printable
-
-_MOST_CELLS = 5_000_000
 
 
 @dataclass
@@ -36,8 +35,9 @@ def open_workbook(
     """The first sheet whose header holds most known names."""
     from openpyxl import load_workbook
 
-    open_zip(data, path)
+    archive = open_zip(data, path)
     try:
+        require_bounded(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book, written = (
@@ -46,6 +46,8 @@ def open_workbook(
         formulas = [_keep_unevaluated(book[sheet.title], sheet) for sheet in written.worksheets]
         sheets = [(sheet, _rows(sheet)) for sheet in book.worksheets]
         sheet, rows = max(sheets, key=lambda found: find_header(found[1], knows)[0])
+    except TooLarge as error:
+        raise file_error(path, error.why) from None
     except Exception as error:  # openpyxl raises whatever its XML and zip readers do
         why = Text(
             "it is not a readable .xlsx workbook ({why})", "no es un libro .xlsx legible ({why})"
@@ -83,8 +85,7 @@ def _rows(sheet: Any) -> list[list[Cell]]:
     height, width = (
         max((getattr(c, side) for c in filled), default=0) for side in ("row", "column")
     )
-    if height * width > _MOST_CELLS:
-        raise ValueError(f"more than {_MOST_CELLS:,} cells")
+    require_within(height, width)
     rows: list[list[Cell]] = [[""] * width for _ in range(height)]
     for cell in filled:
         rows[cell.row - 1][cell.column - 1] = _shown(cell)
