@@ -112,9 +112,8 @@ def _arguments(what: Calculation | Entry, lang: str) -> str:
             rows.append((word.name, default, " | ".join(word.takes)))
         else:
             meaning = MEANINGS[getattr(word.takes, "symbol", word.takes)]
-            rows.append(
-                (word.name, default, f"{meaning.name.render(lang)} ({meaning.kind.examples[0]})")
-            )
+            unit = meaning.kind.unit("si")
+            rows.append((word.name, default, meaning.name.render(lang) + f" ({unit})" * bool(unit)))
     for name, family in what.takes.items() if isinstance(what, Calculation) else ():
         for member, cls in members(family).items() if isinstance(family, type) else ():
             rows.append((f"{name}={member}", "", ", ".join(cls._takes)))
