@@ -115,7 +115,10 @@ def quick_writer(kind: Kind) -> Callable[[float], Quantity]:
 
     def write_one(value: float) -> Quantity:
         cls, units = made_of(registry())
-        return cls(value, units)
+        # pint's constructor spends a fifth of a whole call on finding that these need no change.
+        made = object.__new__(cls)
+        made._magnitude, made._units = value, units
+        return made
 
     return write_one if kind.si else float
 

@@ -14,9 +14,9 @@ from numeric.source import load
 from numeric.store import stored
 from units.boundary import Floats
 
-_PIECE = 8192
+_PIECE = 16384
 _MOST_STEPS = 12
-_ROUGH_ENOUGH = 0.03
+_ROUGH_ENOUGH = 0.1
 _SAFE = 1e-100, 1e100
 """Beyond these, products inside a kernel may lose digits to underflow."""
 
@@ -84,14 +84,14 @@ class Solver:
             for _ in range(_MOST_STEPS):
                 change = self._change(np.exp(logarithm), logarithm, rough)
                 logarithm = logarithm - change
-                if not np.any(abs(change) > _ROUGH_ENOUGH):
+                if not (abs(change) > _ROUGH_ENOUGH).any():
                     break
             logarithm = np.float64(logarithm)
             for _ in range(3):
                 trial = np.exp(logarithm)
                 change = self._change(trial, logarithm, fixed)
                 logarithm, size = logarithm - change, abs(change)
-                if not np.any(size > self.tolerance):
+                if not (size > self.tolerance).any():
                     break
             trial, settled = trial * (1 - change * (1 - 0.5 * change)), size <= self.tolerance
         result, *margins = self.finish(trial, *inputs)
@@ -103,7 +103,8 @@ class Solver:
         assert self.step
         value, slope, bend = self.step(trial, logarithm, *fixed)
         change = value / slope
-        return change / np.clip(1 - 0.5 * change * bend / slope, 0.6, 1.6)
+        correction = np.minimum(1 - 0.5 * change * (bend / slope), 1.6)
+        return change / np.maximum(correction, 0.6)
 
 
 @cache
