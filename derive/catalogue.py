@@ -83,18 +83,23 @@ def relation(
     return register
 
 
-def entries() -> list[Entry]:
-    """Every relation, topic by topic."""
+def _load_topics() -> list[str]:
     modules = [module for names in TOPICS.values() for module in names]
     for module in modules:
         import_module(f"derive.topics.{module}")
+    return modules
+
+
+def entries() -> list[Entry]:
+    """Every relation, topic by topic."""
+    modules = _load_topics()
     return sorted(_ENTRIES.values(), key=lambda found: modules.index(found.topic))
 
 
 def entry(name: str) -> Entry:
     if name not in _ENTRIES:
-        known = [found.name for found in entries()]
-        if name not in known:
-            missing = Text("there is no relation {name}.", "no existe la relación {name}.")
-            raise InputError(missing.fill(name=quoted(name)) + suggestion(name, known))
+        _load_topics()
+    if name not in _ENTRIES:
+        missing = Text("there is no relation {name}.", "no existe la relación {name}.")
+        raise InputError(missing.fill(name=quoted(name)) + suggestion(name, list(_ENTRIES)))
     return _ENTRIES[name]

@@ -22,7 +22,7 @@ _EFFECTIVE_WIDTH = Formula("contracted-weir", "be")
 _REHBOCK = Formula("rehbock-weir", "Cd")
 _NOTCH = Formula("v-notch-weir", "plain")
 _CORRECTED_NOTCH = Formula("v-notch-weir", "Q")
-_HEAD_RATIO = Formula("broad-weir", "xi")
+_BY_HEIGHT = Formula("broad-weir", "by height")
 _IDEAL_CREST = Formula("broad-weir", "Cw")
 _BROAD = Formula("broad-weir", "Q")
 _UNIT_DISCHARGE = Formula("critical-depth", "q")
@@ -178,10 +178,10 @@ def broad_weir(
             "la cresta mide más de {limit} cargas, así que su fricción reduce el caudal.",
         )
         cases.warn(crest_length <= LONG_CREST * head, text.fill(limit=LONG_CREST))
-    height = np.inf if crest_height is None else crest_height
-    ratio = np.float64(0) if crest_height is None else _HEAD_RATIO(H=head, Pw=height)
-    ideal = _IDEAL_CREST(xi=ratio)
+    ideal = _IDEAL_CREST(xi=0.0) if crest_height is None else _BY_HEIGHT(H=head, Pw=crest_height)
     discharge = _BROAD(Cd=discharge_coefficient, Cw=ideal, b=width, H=head, g=gravity)
     critical = _CRITICAL(q=_UNIT_DISCHARGE(Q=discharge, b=width), g=gravity, theta=0.0)
-    approach = 0.0 if crest_height is None else _VELOCITY(Q=discharge, A=width * (head + height))
+    approach = (
+        0.0 if crest_height is None else _VELOCITY(Q=discharge, A=width * (head + crest_height))
+    )
     return BroadWeir(discharge, ideal, critical, approach)

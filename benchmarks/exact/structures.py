@@ -17,17 +17,22 @@ def deflection(beta, froude):
     return beta - atan(tan(beta) / rise(froude * sin(beta)))
 
 
-def detachment(froude):
-    """The wave angle at the greatest deflection, by halving on the sign of its slope."""
-    low, high = asin(1 / froude), pi / 2
-
-    def slope(beta):
-        return deflection(beta + mpf(10) ** -45, froude) - deflection(beta - mpf(10) ** -45, froude)
-
-    for _ in range(30):
+def falling_root(function, low, high):
+    """By halving, and then by the secant method."""
+    for _ in range(45):
         middle = (low + high) / 2
-        low, high = (middle, high) if slope(middle) > 0 else (low, middle)
-    return root(slope, low)
+        low, high = (middle, high) if function(middle) > 0 else (low, middle)
+    return root(function, (low + high) / 2)
+
+
+def detachment(froude):
+    """The wave angle at the greatest deflection."""
+    step = mpf(10) ** -45
+    return falling_root(
+        lambda beta: deflection(beta + step, froude) - deflection(beta - step, froude),
+        asin(1 / froude),
+        pi / 2,
+    )
 
 
 def _supercritical(chance):
@@ -43,10 +48,10 @@ def _oblique(branch):
         j = tw.oblique_jump(froude=froude, deflection=radians(delta), branch=branch)
         return j.wave_angle, j.depth_ratio, j.downstream_froude, j.max_deflection
 
-    def exact(near, froude, delta):
-        beta = root(lambda x: deflection(x, froude) - delta, near[0])
-        last, r = detachment(froude), rise(froude * sin(beta))
-        assert (beta < last) == (branch == "weak")
+    def exact(_, froude, delta):
+        last, end = detachment(froude), asin(1 / froude) if branch == "weak" else pi / 2
+        beta = falling_root(lambda x: deflection(x, froude) - delta, last, end)
+        r = rise(froude * sin(beta))
         return beta, r, froude * cos(beta) / cos(beta - delta) / sqrt(r), deflection(last, froude)
 
     return Sweep(f"oblique_jump: {branch}", draw, ours, exact)

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 import sympy as sp
-from sympy import Integral, Rational, asin, sin, sqrt, tan
+from sympy import Integral, Rational, asin, atan, sin, sqrt, tan
 
 from derive.builder import Derivation, Line, equal
 from derive.catalogue import Validity, relation
@@ -235,3 +235,11 @@ def broad_weir(d: Derivation) -> None:
         es="H es el nivel sobre la cresta; Cd, 1 o algo menos, corrige la fricción y la curvatura",
     )
     d.system(coefficient, rating, defaults={Cd: 1})
+    d.substitute(
+        rating,
+        on=coefficient,
+        show=coefficient.rhs.subs(asin(xi), atan(H / sqrt(Pw * (2 * H + Pw)))),
+        why="the same angle by its tangent, which keeps its digits under a very low crest",
+        es="el mismo ángulo por su tangente, que conserva sus cifras con una cresta muy baja",
+    )
+    d.result("by height")

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import thalweg as tw
+from derive import catalogue
 from thalweg.render.reference import reference
 
 ROOT = Path(__file__).parents[2]
@@ -30,7 +31,9 @@ def scratch_clone(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("block", blocks("python"))
-def test_python_samples_run_and_print(block, capsys):
+def test_python_samples_run_and_print(block, capsys, monkeypatch):
+    known = {found.name: found for found in catalogue.entries()}
+    monkeypatch.setattr(catalogue, "_ENTRIES", known)  # a sample may add a relation
     exec(block, {"__name__": "__main__"})
     assert capsys.readouterr().out
 
