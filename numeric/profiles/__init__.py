@@ -1,0 +1,1 @@
+"""Water-surface profiles along a chain of reaches, on plain SI floats."""
