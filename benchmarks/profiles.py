@@ -11,7 +11,9 @@ from pyopenchannel.gvf import BoundaryType, GVFSolver
 from pyopenchannel.units import get_gravity
 from scipy.integrate import solve_ivp
 
+from numeric.profiles.solver import solve
 from thalweg.channels import profile_of
+from thalweg.channels.reader import read_channel
 
 WIDTH, BANK, Q, SLOPE, N, LENGTH, DAM = 6.0, 2.0, 30.0, 0.001, 0.025, 3000.0, 4.0
 ACCURACY, GROWTH = 1e-6, 12
@@ -42,8 +44,7 @@ def exact():
     return solve_ivp(gradient, (LENGTH, 0), [DAM], "DOP853", rtol=1e-13, atol=0).y[0, -1]
 
 
-def ours():
-    return profile_of(FLOW | {"reach": [REACH | {"length": f"{LENGTH} m", "slope": SLOPE}]})
+DAMMED = FLOW | {"reach": [REACH | {"length": f"{LENGTH} m", "slope": SLOPE}]}
 
 
 def theirs(**options):
@@ -64,17 +65,18 @@ def chain(count):
 
 
 def main():
+    channel = read_channel(DAMMED, None).channel
     works = {
-        "thalweg, with its points": lambda: ours().points.depth[0].m,
+        "thalweg, units and points": lambda: profile_of(DAMMED).points.depth[0].m,
         "pyopenchannel, with its points": theirs,
-        "thalweg, the far depth alone": lambda: ours().segments[0].upstream_depth.m,
+        "thalweg, the solver alone": lambda: solve(channel).curves[0].upstream,
         "pyopenchannel, the fewest points": lambda: theirs(max_step=LENGTH),
     }
     times, depths = best(list(works.values()), 30)
     errors = [abs(depth / exact() - 1) for depth in depths]
     for name, seconds, error in zip(works, times, errors, strict=True):
         print(f"{name:34}{seconds * 1e3:7.2f} ms, error {error:.0e}")
-    print(f"ratios{times[1] / times[0]:35.1f} and {times[3] / times[2]:.1f} (target above 1)")
+    print(f"ratios{times[1] / times[0]:35.1f} and {times[3] / times[2]:.1f} (target: the first above 1)")
     (short, long), _ = best([chain(100), chain(1000)], 3)
     print(f"1,000 reaches over 100{long / short:19.1f} (target {GROWTH}); {long:.1f} s for 1,000")
     return int(times[0] > times[1] or errors[0] > ACCURACY or long > GROWTH * short)

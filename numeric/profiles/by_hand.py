@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from numeric.kernels import Formula
 from numeric.profiles.compiled import scalar
-from numeric.profiles.curves import Curve, Path
+from numeric.profiles.curves import Curve
+from numeric.profiles.paths import Path
 from numeric.shapes import HYDRAULIC_RADIUS
 
 Row = dict[str, float | None]

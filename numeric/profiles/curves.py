@@ -1,103 +1,19 @@
-"""One curve of gradually varied flow in one cell.
-
-In a cell dx/dy depends on the depth alone, so the depth moves one way, towards a goal that is known
-beforehand: normal depth, critical depth or the top of the section. Distance is then an integral
-over the depth, which QUADPACK takes adaptively. That has no trouble at critical depth, where dy/dx
-is infinite, and costs no more for a long reach than for a short one.
-"""
+"""The curves of gradually varied flow in one cell."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-
-from scipy.integrate import quad
 
 from derive.meanings import word
 from numeric.profiles.channel import SAME, Cell, Remarks
+from numeric.profiles.paths import CHORD, Path
 from units.boundary import Amount
 from units.errors import NoSolutionError
 from units.kinds import LENGTH
 from units.text import Text
 
 UNIFORM = word("uniform", "uniforme")
-_NEAR = 1e-7
-"""Closer than this to normal depth, S₀ − Sf is mostly rounding, so the approach is extrapolated."""
-_SETTLED = 40.0
-"""After so many e-foldings a depth equals its goal in floating point."""
-_CHORD = 1.5e-4
-"""How far the middle of a chord may stray. Both its halves are kept, and they stray less."""
-
-
-@dataclass(frozen=True)
-class Path:
-    """The depths from ``first`` to ``goal``, by a parameter u that starts at zero.
-
-    Towards normal depth, which is never reached, u counts e-foldings of the gap. Towards any other
-    goal it is the change in the logarithm of the depth.
-    """
-
-    cell: Cell
-    first: float
-    goal: float
-    endless: bool
-
-    @cached_property
-    def last(self) -> float:
-        return _SETTLED if self.endless else abs(math.log(self.goal / self.first))
-
-    def depth(self, u: float) -> float:
-        if u >= self.last:
-            return self.goal
-        if self.endless:
-            return self.first * math.exp(-u) - self.goal * math.expm1(-u)
-        return self.first * math.exp(u if self.goal > self.first else -u)
-
-    def parameter(self, y: float) -> float:
-        if self.endless:
-            return math.log((self.first - self.goal) / (y - self.goal))
-        return abs(math.log(y / self.first))
-
-    def pace(self, u: float) -> float:
-        """Distance for each unit of u."""
-        y = self.depth(u)
-        gap = abs(y - self.goal)
-        if gap < _NEAR * self.goal and (self.endless or self.goal in self.cell.normals):
-            gap = _NEAR * self.goal
-            y = self.goal + math.copysign(gap, self.first - self.goal)
-        return abs(self.cell.run(y)) * (gap if self.endless else y)
-
-    def distance(self, a: float, b: float) -> float:
-        low, high = sorted((self.depth(a), self.depth(b)))
-        kinks = [self.parameter(y) for y in self.cell.prism.breaks if low < y < high]
-        options = {"points": kinks or None, "limit": 30 + 2 * len(kinks), "full_output": True}
-        found = quad(self.pace, min(a, b), max(a, b), epsabs=0, epsrel=1e-9, **options)[0]
-        return math.copysign(found, b - a)
-
-    def advance(self, length: float) -> tuple[float, float]:
-        """The u at a distance, and the distance covered, which is less if the goal comes first."""
-        low, high, u = 0.0, math.inf, 0.0
-        covered = short = 0.0
-        for _ in range(200):
-            pace, missing = self.pace(u), length - covered
-            if abs(missing) <= 1e-12 * length or high - low <= 1e-14:
-                break
-            if u == self.last and missing > 0:
-                return u, covered
-            step = missing / pace if pace else math.inf
-            if abs(step) < 1e-13 and covered:
-                break
-            trial = min(u + step, 2 * u + 0.5, self.last)
-            trial = trial if low < trial < high else (low + min(high, self.last)) / 2
-            # From the near side, so that an overshoot leaves none of its error behind.
-            u, covered = trial, short + self.distance(low, trial)
-            if covered <= length:
-                low, short = u, covered
-            else:
-                high = u
-        return u, length
 
 
 @dataclass(frozen=True)
@@ -136,36 +52,13 @@ class Curve:
     def samples(self) -> list[tuple[float, float]]:
         """Stations and depths, so close that straight lines between them are good to 0.01 %."""
         ends = [(self.start, self.upstream), (self.end, self.downstream)]
-        if abs(self.downstream / self.upstream - 1) < _CHORD / 3:
+        if abs(self.downstream / self.upstream - 1) < CHORD / 3:
             return ends
         sense = -1 if self.subcritical else 1
-        near, far = (self.path.advance(abs(x - self.origin)) for x, _ in ends[::sense])
-        inner = [
-            (self.origin + sense * s, self.path.depth(u)) for u, s in self._halved(near, far, 0)
-        ]
-        inner = [point for point in inner[::sense] if self.start < point[0] < self.end]
-        return [ends[0], *inner, ends[1]]
-
-    def _halved(
-        self, near: tuple[float, float], far: tuple[float, float], level: int
-    ) -> Iterator[tuple[float, float]]:
-        """The (u, distance) of the points that are needed between two."""
-        path, prism = self.path, self.cell.prism
-        if far[1] <= near[1] or level > 40:
-            return
-        u = (near[0] + far[0]) / 2
-        middle = u, near[1] + path.distance(near[0], u)
-        share = (middle[1] - near[1]) / (far[1] - near[1])
-        depths = [path.depth(point[0]) for point in (near, middle, far)]
-        heads = [prism.velocity(y) ** 2 for y in depths]
-        strays = any(abs(a + share * (c - a) - b) > _CHORD * b for a, b, c in (depths, heads))
-        # A long chord can cross an S-shaped curve in its middle.
-        strays = strays or abs(depths[2] / depths[0] - 1) > 0.05
-        if strays:
-            yield from self._halved(near, middle, level + 1)
-        yield middle
-        if strays:
-            yield from self._halved(middle, far, level + 1)
+        path = self.path
+        near, far = (path.mark(*path.advance(abs(x - self.origin))) for x, _ in ends[::sense])
+        inner = [(self.origin + sense * m.distance, m.depth) for m in path.marks_between(near, far)]
+        return [ends[0], *(p for p in inner[::sense] if self.start < p[0] < self.end), ends[1]]
 
 
 def curve_name(cell: Cell, y: float, subcritical: bool) -> str:

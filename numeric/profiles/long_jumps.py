@@ -9,7 +9,7 @@ from numeric.kernels import Formula
 from numeric.profiles.channel import Cell, Remarks, unbroken
 from numeric.profiles.compiled import scalar
 from numeric.profiles.curves import Curve
-from numeric.profiles.search import first_rise
+from numeric.profiles.search import beyond_noise, first_rise
 from numeric.profiles.structures import FREE
 from numeric.profiles.sweeps import Jump, Surface, clipped, depth_on, shooting
 from units.text import Text
@@ -17,7 +17,6 @@ from units.text import Text
 _WEIGHT = Formula("jump-in-profile", "weight"), "K", "L", "theta", "A1", "A2"
 _LENGTH = Formula("sloped-jump", "length"), "X", "d1", "d2"
 _G_FACTOR = Formula("sloped-jump", "ratio", "G"), "r"
-_TRIALS = [2.0**power for power in range(-20, 1)]
 
 _NO_ROOM = Text(
     "a jump of the given length_ratio finds no balance clear of the structures, changes of section"
@@ -43,6 +42,13 @@ def lengthen(surface: Surface, ratio: float, shape_factor: float) -> None:
             *clipped(site.slow, long.station + long.length, end),
             *clipped(surface.curves, end, math.inf),
         ]
+
+
+def _doubling(start: float, limit: float, first: float) -> list[float]:
+    """Stations on the way to a limit, each twice as far as the one before."""
+    steps = (first * 2**power for power in range(60))
+    span = limit - start
+    return [*(start + math.copysign(step, span) for step in steps if step < abs(span)), limit]
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ class _Site:
     def balanced(self, short: Jump) -> Jump | None:
         x = short.station
         sign, limit = (-1, self.fast[0].start) if self._excess(x) > 0 else (1, self.fast[-1].end)
-        trials = [x + (limit - x) * share for share in _TRIALS]
+        trials = _doubling(x, limit, short.downstream)
         toe = first_rise(lambda toe: sign * self._excess(toe), x, trials)
         if toe is None or abs(self._excess(toe)) > 1e-7:
             return None
@@ -98,9 +104,10 @@ class _Site:
         before, last = depth_on(self.fast, toe), self.slow[-1].end
 
         def spare_length(x: float) -> float:
-            return x - toe - scalar(*_LENGTH)(self.ratio, before, depth_on(self.slow, x))
+            length = scalar(*_LENGTH)(self.ratio, before, depth_on(self.slow, x))
+            return beyond_noise((x - toe - length) / before)
 
-        heel = first_rise(spare_length, toe, [toe + (last - toe) * share for share in _TRIALS])
+        heel = first_rise(spare_length, toe, _doubling(toe, last, self.ratio * before))
         heel = last if heel is None else heel
         return before, depth_on(self.slow, heel), heel
 
@@ -114,4 +121,4 @@ class _Site:
         prism = replace(cell.prism, theta=angle)
         areas = prism.area(before), prism.area(after)
         weight = scalar(*_WEIGHT)(self.shape_factor, heel - toe, angle, *areas)
-        return (prism.force(after) - weight) / prism.force(before) - 1
+        return beyond_noise((prism.force(after) - weight) / prism.force(before) - 1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cache
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from numeric.profiles.channel import SAME, Cell, Channel, End, cut, reach_place
 from numeric.profiles.curves import UNIFORM, Curve
 from numeric.profiles.long_jumps import lengthen
-from numeric.profiles.search import first_rise
+from numeric.profiles.search import beyond_noise, first_rise
 from numeric.profiles.structures import CLEAR, checked
 from numeric.profiles.sweeps import Surface, sweep
 from numeric.resistance import Resistance
@@ -118,13 +119,14 @@ def _discharge_from_reservoir(channel: Channel) -> float:
     """The one whose energy at the inlet is the reservoir's level. No head is lost in entering."""
     level, failures = channel.upstream.depth, []
 
+    @cache
     def spare_head(discharge: float) -> float:
         try:
             surface = _swept(channel, cut(channel, discharge))
         except (NoSolutionError, InputError) as error:
             failures.append(error)
             return -1.0
-        return 1 - surface.cells[0].prism.energy(surface.curves[0].upstream) / level
+        return beyond_noise(1 - surface.cells[0].prism.energy(surface.curves[0].upstream) / level)
 
     shape = channel.reaches[0].shape
     (area,) = shape.measure(min(level, shape.top), "A")
@@ -150,7 +152,8 @@ def _named_onward(curves: list[Curve]) -> list[Curve]:
                 continue
             normals = source.cell.normal, curve.cell.normal
             same = normals[0] and normals[1] and abs(normals[0] / normals[1] - 1) < SAME
-            if same and source.kind[0] != "C" and continues(curves[min(i, j)], curves[max(i, j)]):
+            endless = source.cell.normal != source.cell.prism.critical
+            if same and endless and continues(curves[min(i, j)], curves[max(i, j)]):
                 curves[j] = replace(curve, kind=source.kind)
     return curves
 

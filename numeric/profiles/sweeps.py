@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import pairwise
 
 from derive.meanings import word
 from numeric.profiles.channel import SAME, Cell, Gate, Remarks
 from numeric.profiles.curves import Curve, follow, level
-from numeric.profiles.search import first_rise
+from numeric.profiles.search import beyond_noise, first_rise
 from numeric.profiles.structures import CLEAR, FREE, Rating, rate
 from units.errors import NoSolutionError
 from units.text import Text
@@ -177,12 +178,13 @@ def _shoot(surface: Surface, water: Backwater, jet: float, vena: float) -> float
     fast = shooting(cell, jet, vena, surface.remarks)
     reached = fast[-1].end if fast else cell.start
 
+    @cache
     def depths(x: float) -> tuple[float, float]:
         return depth_on(fast, x) if fast else jet, depth_on(water.curves, x)
 
     def excess(x: float) -> float:
         before, after = depths(x)
-        return prism.force(after) / prism.force(before) - 1
+        return beyond_noise(prism.force(after) / prism.force(before) - 1)
 
     x = None
     if water.curves and water.start <= reached:

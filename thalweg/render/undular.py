@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 
 import numpy as np
 
-from numeric.calculation import GRAVITY, Calculation
-from numeric.undular import wave_train
+from numeric.calculation import Calculation
+from numeric.undular import UndularJump, wave_train
+from thalweg._request import UNKNOWN, plain_name
 from thalweg.render.chart import Axis, Chart, legend
 from thalweg.render.svg import INK, SERIES, WATER, WATER_FILL, Canvas
 from units.boundary import in_system, to_si
-from units.errors import RangeWarning
+from units.errors import InputError
 from units.kinds import ACCELERATION, LENGTH, RATIO, SLOPE, UNIT_DISCHARGE, figure
 from units.text import Text
 
@@ -21,13 +21,15 @@ _FEWEST_WAVES = 3
 
 
 def undular_figure(
-    function: Calculation, given: Mapping[str, object], lang: str, system: str
+    what: Calculation, words: Mapping[str, object], result: UndularJump, lang: str, system: str
 ) -> str:
-    """The SVG for one answered call of `undular_jump`, with its first three waves at least."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RangeWarning)  # the answer has given them
-        found = {name: float(output.value) for name, output in function.run(given)[1].items()}
-    known = {"gravity": GRAVITY, "initial_slope": 0, "wave": 1, **given}
+    """The SVG for one call of `undular_jump`, with its first three waves at least."""
+    if UNKNOWN in words.values():
+        text = Text("--plot needs every argument given.", "--plot requiere todos los argumentos.")
+        raise InputError(text)
+    found = {name: float(value) for name, value in vars(result).items()}
+    known = {name: parameter.default for name, parameter in what.signature.parameters.items()}
+    known |= {plain_name(name): value for name, value in words.items()}
     kinds = {"unit_discharge": UNIT_DISCHARGE, "gravity": ACCELERATION, "slope": SLOPE}
     kinds |= {"initial_slope": RATIO, "wave": RATIO}
     q, g, slope, tilt, wave = (
