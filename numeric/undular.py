@@ -10,6 +10,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from scipy.special import ellipj, ellipk
 
+from derive.meanings import POSITIVE
 from derive.symbols import S0, Fr, f, x, y, y1, yc
 from derive.topics.undular import (
     L_wave,
@@ -31,7 +32,7 @@ from numeric.profiles.compiled import scalar
 from numeric.results import Results, about, unbounded
 from units.boundary import Amount, Floats
 from units.errors import InputError
-from units.kinds import LENGTH, SLOPE
+from units.kinds import LENGTH, SLOPE, UNIT_DISCHARGE
 from units.reading import Quantity
 from units.text import Text
 
@@ -161,6 +162,7 @@ def undular_jump(
     (11.66, False)
     """
     require_supercritical(cases, froude)
+    cases.within("unit_discharge", unit_discharge, UNIT_DISCHARGE, POSITIVE)
     whole = Text("wave must be a whole number.", "wave debe ser un número entero.")
     cases.require(wave == np.round(wave), whole, InputError)
     known = {"q": unit_discharge, "g": gravity}
@@ -238,10 +240,7 @@ def cnoidal_wave(
     known = {"q": unit_discharge, "g": gravity, "y_crest": crest_depth, "y_trough": trough_depth}
     for name in ("y_root", "m_wave", "k_wave"):
         known[name] = _CNOIDAL[name](**known)
-    cases.require(
-        unit_discharge > 0,
-        Text("unit_discharge must be above zero.", "unit_discharge debe ser mayor que cero."),
-    )
+    cases.within("unit_discharge", unit_discharge, UNIT_DISCHARGE, POSITIVE)
     order = Text(
         "trough_depth must be below crest_depth, and above {least}, which gives the solitary wave.",
         "trough_depth debe ser menor que crest_depth y mayor que {least}, que da la onda solitaria.",

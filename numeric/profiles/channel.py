@@ -23,6 +23,11 @@ SAME = 1e-6
 _NAMED_CRITICAL = 1e-3
 """A slope is called critical if its normal depth is within this share of the critical one."""
 
+EXTREME = Text(
+    "these data are too extreme for the profile to be computed.",
+    "estos datos son demasiado extremos para calcular el perfil.",
+)
+
 
 @dataclass(frozen=True)
 class Gate:
@@ -100,7 +105,10 @@ class Cell:
 
     @cached_property
     def run(self) -> OfDepth:
-        return self.prism.run(self.slope)
+        """A slope that is critical but for rounding is taken as exactly so."""
+        critical = self.prism.critical
+        slope = self.prism.friction_slope(critical) if critical in self.normals else self.slope
+        return self.prism.run(slope)
 
     @cached_property
     def normals(self) -> list[float]:
@@ -137,10 +145,14 @@ class Cell:
             yield
         except Spills:
             raise self.spills(x) from None
+        except ArithmeticError:
+            raise NoSolutionError(self.at(x, EXTREME)) from None
         except ThalwegError as error:
             raise type(error)(self.at(x, error.text)) from None
 
     def spills(self, x: float) -> NoSolutionError:
+        if self.prism.top < 0.99 * self.prism.shape.top:  # past every depth that is tried
+            return NoSolutionError(self.at(x, EXTREME))
         if self.prism.shape.is_closed:
             text = Text(
                 "the pipe fills: the water reaches its crown, {top} above the invert.",
@@ -180,7 +192,7 @@ def cut(channel: Channel, discharge: float) -> list[Cell]:
             prism = prisms[key].tilted(slope) if channel.bed_angle else prisms[key]
             cells.append(Cell(prism, place, number, x, x + length, slope, z))
             with cells[-1].blamed(x):
-                _ = prism.critical
+                _ = cells[-1].normals  # and with them the critical depth, while the place is known
             x, z = x + length, z - slope * length
         cells[-1].step, cells[-1].structure = reach.step, reach.structure
         z += reach.step

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from numeric.profiles.channel import SAME, Cell, Channel, End, cut, reach_place
+from numeric.profiles.channel import EXTREME, SAME, Cell, Channel, End, cut, reach_place
 from numeric.profiles.curves import UNIFORM, Curve
 from numeric.profiles.long_jumps import lengthen
 from numeric.profiles.search import beyond_noise, first_rise
@@ -70,6 +70,13 @@ _TILTED = Text(
 
 
 def solve(channel: Channel) -> Surface:
+    try:
+        return _solved(channel)
+    except ArithmeticError:
+        raise NoSolutionError(EXTREME) from None
+
+
+def _solved(channel: Channel) -> Surface:
     cells = cut(channel, channel.discharge or _discharge_from_reservoir(channel))
     _require_right_end("upstream", channel.upstream, cells[0], 0.0)
     _require_right_end("downstream", channel.downstream, cells[-1], cells[-1].end)

@@ -350,3 +350,5 @@ def test_a_flood_plain_with_a_second_critical_depth_keeps_the_energy():
     assert "several critical depths" in report.warnings[0]
     assert depth(report, 0) == approx(channel((1, 0.002)).reaches[0].normal_depth.m)
     assert np.all(np.diff(report.points.energy.m) < 1e-9)
+    with pytest.raises(tw.NoSolutionError, match=r"depth of 1\.21 m lies between two of them"):
+        channel((300, 0.002, {"section": section}), downstream="1.21 m")

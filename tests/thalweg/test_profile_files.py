@@ -75,6 +75,7 @@ def test_files_from_windows_open(saved, encoding):
         ('"3 m" }', '"3 s" }', "reach 2: section: diameter needs a length"),
         ('"3 m" }', '["3 m", "4 m"] }', "reach 2: section: diameter takes one value"),
         ("diameter", "width", 'reach 2: section: unknown key "width"'),
+        ("0.015", "1e200", "reach 1, station 0 m: these data are too extreme"),
         ("circle", "cirlce", "Did you mean circle?"),
         ("chezy =", "chezzy =", 'reach 2: friction: unknown key "chezzy". Did you mean chezy?'),
         ("manning = 0.015", "manning = 0.015, darcy = 0.02", "reach 1: friction: give exactly one"),

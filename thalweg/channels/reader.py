@@ -35,6 +35,7 @@ _REACH_KEYS = (
 _SIZES = Range(1e-6, 1e8, True, True)
 """Of lengths in metres. Outside them, stations lose their digits."""
 _DISCHARGES = Range(1e-9, 1e7, True, True)
+_LEVELS = Range(-1e5, 1e5)
 _SINES = Range(-1.0, 1.0)
 _SLOPES = Range(-100.0, 100.0)
 
@@ -87,7 +88,7 @@ def read_channel(data: Mapping[str, Any], folder: Path | None) -> Described:
         upstream = _end("upstream", data.get("upstream"))
     with located(reach_place(len(reaches), reaches[-1].name)):
         downstream = _end("downstream", data.get("downstream"))
-    elevation = optional(data, "elevation", LENGTH, ANY)
+    elevation = optional(data, "elevation", LENGTH, _LEVELS)
     channel = Channel(
         tuple(reaches),
         _discharge(data, upstream, reaches[0]),
@@ -125,7 +126,7 @@ class _Reaches:
             self._shared("section", table, read_section),
             self._shared("friction", table, read_friction),
             structure,
-            optional(table, "step", LENGTH, Range(-1e4, 1e4)) or 0.0,
+            optional(table, "step", LENGTH, _LEVELS) or 0.0,
             optional(table, "height", LENGTH) or self.walls["height"],
             optional(table, "lining", LENGTH) or self.walls["lining"],
             name,
@@ -166,7 +167,7 @@ class _Reaches:
                 measured("length", f"{extreme(lengths):.17e} m", LENGTH, _SIZES)
                 measured("slope", float(extreme(slopes)), SLOPE, self.slopes)
         if is_first:
-            self.elevation = float(z[0])
+            self.elevation = measured("bed", f"{z[0]:.17e} m", LENGTH, _LEVELS)
         return tuple(zip(lengths.tolist(), slopes.tolist(), strict=True))
 
 
