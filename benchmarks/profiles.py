@@ -76,7 +76,9 @@ def main():
     errors = [abs(depth / exact() - 1) for depth in depths]
     for name, seconds, error in zip(works, times, errors, strict=True):
         print(f"{name:34}{seconds * 1e3:7.2f} ms, error {error:.0e}")
-    print(f"ratios{times[1] / times[0]:35.1f} and {times[3] / times[2]:.1f} (target: the first above 1)")
+    print(
+        f"ratios{times[1] / times[0]:35.1f} and {times[3] / times[2]:.1f} (target: the first above 1)"
+    )
     (short, long), _ = best([chain(100), chain(1000)], 3)
     print(f"1,000 reaches over 100{long / short:19.1f} (target {GROWTH}); {long:.1f} s for 1,000")
     return int(times[0] > times[1] or errors[0] > ACCURACY or long > GROWTH * short)

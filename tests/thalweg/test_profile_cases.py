@@ -193,7 +193,7 @@ CRITICAL_SLOPE = 0.015**2 * G * CRITICAL / (2 * CRITICAL / (2 + 2 * CRITICAL)) *
         (0.02, {"upstream": "0.2 m"}, ["S3"]),
         (0.02, {}, ["uniform"]),
         (CRITICAL_SLOPE, {"upstream": "0.5 m", "downstream": "0.8 m"}, ["C3", "uniform", "C1"]),
-        (float(f"{CRITICAL_SLOPE:.4g}"), {"downstream": "1.5 m"}, ["C1"]),
+        (float(f"{CRITICAL_SLOPE:.3g}"), {"downstream": "1.5 m"}, ["C1"]),
         (0, {"upstream": "0.2 m"}, ["H3", "H2"]),
         (-0.002, {"upstream": "0.2 m"}, ["A3", "A2"]),
     ],

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Mapping
-from functools import cache
 from typing import Any
 
 from derive.meanings import FROM_ZERO, MEANINGS, UP_TO_ONE
@@ -75,13 +74,9 @@ def _core(cls: type[Part], arguments: Mapping[str, Any]) -> Resistance:
     return core
 
 
-@cache
-def _required(cls: type[Part]) -> list[str]:
-    return [p.name for p in inspect.signature(cls).parameters.values() if p.default is p.empty]
-
-
 def _built(cls: type[Part], arguments: Mapping[str, Any]) -> Part:
-    check_keys(arguments, cls._takes, _required(cls))
+    parameters = inspect.signature(cls).parameters.values()
+    check_keys(arguments, cls._takes, [p.name for p in parameters if p.default is p.empty])
     for name, value in arguments.items():
         if not isinstance(cls._takes[name], Series):
             require_single(name, value)
