@@ -31,6 +31,8 @@ _HOMES = {
     "numeric.turbulence.simulation": "simulate_section",
     "numeric.weirs": "sharp_weir v_notch_weir broad_weir",
     "numeric.culverts": "culvert",
+    "numeric.undular": "undular_jump cnoidal_wave",
+    "thalweg.channels": "profile",
     "thalweg._relation": "relation",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}

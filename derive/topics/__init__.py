@@ -10,6 +10,7 @@ TOPICS = {
     Text("Uniform flow", "Flujo uniforme"): ("uniform", "chezy_laws"),
     Text("Friction", "Fricción"): ("log_law", "smooth_wall", "friction_laws"),
     Text("Turbulence", "Turbulencia"): ("reynolds", "turbulence", "friction_fit"),
+    Text("Water-surface profiles", "Perfiles de la superficie libre"): ("varied_flow", "undular"),
     Text("Transitions", "Transiciones"): ("expansions", "oblique_jump", "waves"),
     Text("Weirs and spillways", "Vertedores y aliviaderos"): ("weirs", "spillways"),
     Text("Culverts", "Alcantarillas"): ("culverts",),

@@ -127,6 +127,34 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     )
     check.add_argument("files", nargs="+", metavar="FILE")
 
+    profile = command(
+        "profile",
+        "find the water surface along a channel",
+        "calcula la superficie libre a lo largo de un canal",
+        "thalweg profile examples/teaching-canal.toml --plot canal.svg",
+    )
+    profile.add_argument("file", metavar="FILE.toml")
+    profile.add_argument("--plot", metavar="FILE.svg", help=say("draw it", "la dibuja"))
+    profile.add_argument(
+        "--csv", metavar="FILE.csv", help=say("write its points", "escribe sus puntos")
+    )
+    profile.add_argument(
+        "--method",
+        choices=("direct-step", "standard-step", "simpson"),
+        help=say("also work each curve by hand", "además calcula cada curva a mano"),
+    )
+    profile.add_argument(
+        "--steps", type=int, metavar="N", help=say("steps in a table (10)", "pasos por tabla (10)")
+    )
+    profile.add_argument(
+        "--segment", type=int, metavar="N", help=say("only this segment", "solo este segmento")
+    )
+    profile.add_argument(
+        "--units",
+        choices=("si", "us"),
+        help=say("by default those of the file", "por omisión, las del archivo"),
+    )
+
     # argparse stops collecting a list at the first option, so later words come back as extras.
     options, extras = parser.parse_known_args(argv)
     words = next((vars(options)[n] for n in ("words", "files", "names") if n in options), None)

@@ -9,6 +9,7 @@ from numeric.calculation import Calculation
 from thalweg._request import plain_name
 from thalweg.render.friction_chart import fit_figure
 from thalweg.render.isovels import simulation_figure
+from thalweg.render.undular import undular_figure
 
 Words = Mapping[str, object]
 
@@ -26,5 +27,6 @@ def _fit(what: Calculation, words: Words, result: Any, lang: str, system: str) -
 OWN_FIGURES: dict[str, Callable[[Calculation, Words, Any, str, str], str]] = {
     "simulate_section": _simulation,
     "fit_friction_law": _fit,
+    "undular_jump": undular_figure,
 }
 """Each is given the function, the words typed, its whole result in SI, the language and the units."""
