@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mpmath import asin, atan, cbrt, cos, mpf, pi, sin, sqrt, tan
+from mpmath import asin, atan, cbrt, cos, ellipfun, ellipk, mpf, pi, sin, sqrt, tan
 
 import thalweg as tw
 from exact.channels import trapezoid
@@ -213,6 +213,25 @@ def _design():
     yield Sweep("best_section", draw, best, exact_best)
 
 
+def _cnoidal():
+    def draw(chance):
+        crest = 1 + chance.log(1e-6, 1)
+        third = chance.choice((chance.uniform(0.1, 0.9), 1 - chance.log(1e-9, 0.1)))
+        return {"q": sqrt(G * crest * third), "crest": crest, "x": chance.log(1e-3, 30)}
+
+    def ours(q, crest, x):
+        levels = {"crest_depth": metres(crest), "trough_depth": "1 m", "distance": metres(x)}
+        wave = tw.cnoidal_wave(unit_discharge=flow(q) / metres(1), **levels)
+        return wave.depth, wave.wavelength
+
+    def exact(_, q, crest, x):
+        span = crest - q**2 / (G * crest)
+        k, m = sqrt(3 * G * span) / (2 * q), (crest - 1) / span
+        return 1 + (crest - 1) * ellipfun("cn", k * x, m) ** 2, 2 * ellipk(m) / k
+
+    return Sweep("cnoidal_wave", draw, ours, exact)
+
+
 def sweeps():
     yield from (_oblique("weak"), _oblique("strong"), *_sloped(), _gate())
-    yield from (*_weirs(), *_culverts(), *_design())
+    yield from (*_weirs(), *_culverts(), *_design(), _cnoidal())

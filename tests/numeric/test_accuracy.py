@@ -7,7 +7,7 @@ from exact.sweep import misses
 import thalweg as tw
 from thalweg._offered import calculations
 
-WITH_THEIR_OWN_TOLERANCE = {"simulate_section"}
+WITH_THEIR_OWN_TOLERANCE = {"simulate_section", "undular_jump"}
 
 
 @pytest.mark.parametrize("sweep", SWEEPS, ids=[sweep.name for sweep in SWEEPS])
