@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def check(path: str | os.PathLike[str], *, lang: str = "en") -> Report:
-    """Judge each equation of a ``.steps`` file, as ``thalweg check`` does."""
+    """Judge each equation of a document or a ``.steps`` file, as ``thalweg check`` does."""
     from thalweg.check.files import check_file
 
     return check_file(path, lang)

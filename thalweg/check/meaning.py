@@ -12,7 +12,7 @@ import sympy as sp
 from derive.prover import Comparison, Statement
 from derive.prover.statements import corners, ordered, requirements
 from thalweg.check.syntax import Clause, Node
-from thalweg.check.tokens import Unreadable
+from thalweg.check.tokens import FUNCTIONS, Unreadable
 from units.text import Text
 
 _LARGEST_POWER = 10_000
@@ -58,6 +58,12 @@ def statement(
             left, right = builder.build(link.left), builder.build(link.right)
             options.append(Comparison(left, "=" if link.op == "≈" else link.op, right))
     return Statement(tuple(options), tuple(dict.fromkeys(guards)))
+
+
+def is_plain(node: Node) -> bool:
+    """Whether the plain notation could have written it, so that it has a meaning here."""
+    kinds = ("number", "name", "sum", "product", "group", "^", "/", "-", "±", "∓", "°", "√")
+    return all(n.kind in kinds or (n.kind == "call" and n.text in FUNCTIONS) for n in node.walk())
 
 
 def number(node: Node) -> tuple[sp.Rational, sp.Rational]:

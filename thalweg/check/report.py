@@ -8,6 +8,7 @@ from typing import Any
 
 from derive.prover import Counterexample, Verdict
 from derive.prover.judge import EXACT, GIVEN
+from thalweg.check.documents.passages import Passage
 from units.kinds import figure
 from units.text import Text, printable
 
@@ -20,6 +21,7 @@ WORDS = {
     Verdict.UNDECIDED: Text("undecided", "sin decidir"),
     Verdict.UNREAD: Text("unread", "sin leer"),
 }
+_WORTH_A_LOOK = (Verdict.WRONG, Verdict.UNREAD)
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class Equation:
     carried: bool = False
     carried_from: int | None = None
     """The line whose error it inherits."""
+    cell: int | None = None
+    """In a notebook, the cell within which the line is counted."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,11 @@ class Report:
     path: str
     equations: tuple[Equation, ...]
     _lang: str = field(default="en", repr=False)
+    _origins: tuple[int | None, ...] = field(default=(), repr=False)
+    """For a document, the place in ``equations`` of the error that each one inherits."""
+    _passages: tuple[Passage, ...] = field(default=(), repr=False, compare=False)
+    _displays: tuple[Passage, ...] = field(default=(), repr=False, compare=False)
+    """The passage in which each equation stands."""
 
     @property
     def wrong(self) -> tuple[Equation, ...]:
@@ -57,31 +66,34 @@ class Report:
     def __str__(self) -> str:
         return "\n".join(text for _, text in self._rows())
 
-    def _rows(self) -> list[tuple[str, str]]:
-        """Each row of the text, and the verdict that it belongs to."""
-        rows = []
-        for equation in self.equations:
-            if not equation.carried:
-                heirs = [e for e in self.equations if e.carried_from == equation.line]
-                rows += self._entry(equation, "")
-                rows += [row for heir in heirs for row in self._entry(heir, "    ")]
-        return [*rows, ("", self._summary())]
+    def _rows(self, everything: bool = False) -> list[tuple[str, str]]:
+        """Each row of the text, and its verdict. A document's sound equations are only counted."""
+        places = {equation.line: place for place, equation in enumerate(self.equations)}
+        origins = self._origins or [places.get(e.carried_from or 0) for e in self.equations]
+        families: dict[int, list[tuple[str, str]]] = {}
+        for place, (equation, origin) in enumerate(zip(self.equations, origins, strict=True)):
+            if origin is not None:
+                families[origin] += self._entry(equation, "    ")
+            elif everything or not self._passages or equation.verdict in _WORTH_A_LOOK:
+                families[place] = self._entry(equation, "")
+        return [*(row for rows in families.values() for row in rows), ("", self._summary())]
 
     def _entry(self, equation: Equation, indent: str) -> list[tuple[str, str]]:
         word = WORDS[Verdict(equation.verdict)].render(self._lang)
         text = equation.text if len(equation.text) <= 300 else equation.text[:299] + "…"
-        rows = [f"{indent}{printable(self.path)}:{equation.line}: {word}: {printable(text)}"]
+        cell = f":cell {equation.cell}" if equation.cell else ""
+        rows = [f"{indent}{printable(self.path)}{cell}:{equation.line}: {word}: {printable(text)}"]
         if equation.reason not in (GIVEN.render(self._lang), EXACT.render(self._lang)):
-            rows.append(f"{indent}    {equation.reason}")
-        if equation.counterexample and not equation.carried:
-            rows += [
-                f"{indent}    {row}" for row in _spelled_out(equation.counterexample, self._lang)
-            ]
+            rows.append(f"{indent}    {printable(equation.reason)}")
+        rows += [f"{indent}    {printable(row)}" for row in evidence(equation, self._lang)]
         return [(equation.verdict, row) for row in rows]
 
     def _summary(self) -> str:
         if not self.equations:
-            empty = Text("{path}: no equations were found.", "{path}: no se hallaron ecuaciones.")
+            empty = Text(
+                "{path}: no equations were found, so nothing was checked.",
+                "{path}: no se hallaron ecuaciones, así que no se revisó nada.",
+            )
             return empty.fill(path=printable(self.path)).render(self._lang)
         counts = Counter(equation.verdict for equation in self.equations)
         always = (Verdict.WRONG, Verdict.UNDECIDED, Verdict.UNREAD)
@@ -91,6 +103,13 @@ class Report:
             if counts[v] or v in always
         ]
         return f"{printable(self.path)}: {', '.join(tally)}"
+
+
+def evidence(equation: Equation, lang: str) -> list[str]:
+    """The counterexample and the repair, as rows of text."""
+    found = None if equation.carried else equation.counterexample
+    repair = Text("repair: {latex}", "corrección: {latex}").fill(latex=equation.repair)
+    return (_spelled_out(found, lang) if found else []) + [repair.render(lang)] * bool(equation.repair)
 
 
 def _spelled_out(found: Counterexample, lang: str) -> list[str]:

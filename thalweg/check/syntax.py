@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from thalweg.check.tokens import Token, Unreadable
 from units.text import Text, quoted
@@ -35,9 +36,15 @@ class Node:
         for arg in self.args:
             yield from arg.walk()
 
-    @property
-    def names(self) -> set[str]:
-        return {node.text for node in self.walk() if node.kind == "name"} - {"pi"}
+    @cached_property
+    def names(self) -> frozenset[str]:
+        if self.kind == "name":
+            return frozenset({self.text} - {"pi"})
+        return frozenset().union(*(arg.names for arg in self.args))
+
+    @cached_property
+    def size(self) -> int:
+        return 1 + sum(arg.size for arg in self.args)
 
 
 @dataclass(frozen=True)
@@ -61,10 +68,12 @@ def parse(
     ``symbols`` are the names known not to be functions. ``carried`` is the left side of a line
     that opens with its relation.
     """
-    return _Parser(tokens, symbols).statement(carried)
+    return Parser(tokens, symbols).statement(carried)
 
 
-class _Parser:
+class Parser:
+    """Recursive descent. The LaTeX reader adds its own atoms to these rules."""
+
     def __init__(self, tokens: list[Token], symbols: Collection[str]) -> None:
         self.tokens, self.symbols = tokens, symbols
         self.at = self.depth = 0

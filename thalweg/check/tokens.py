@@ -68,6 +68,11 @@ class Unreadable(Exception):
         self.text = why if at is None else place.fill(column=at + 1, why=why)
 
 
+def too_long() -> Unreadable:
+    longer = Text("it is longer than {n} characters", "tiene más de {n} caracteres")
+    return Unreadable(longer.fill(n=LONGEST))
+
+
 @dataclass(frozen=True)
 class Token:
     kind: str
@@ -80,8 +85,7 @@ class Token:
 def tokenize(line: str, start: int = 0) -> list[Token]:
     """The tokens from ``start`` on, closed by an ``end`` token."""
     if len(line) > LONGEST:
-        longer = Text("it is longer than {n} characters", "tiene más de {n} caracteres")
-        raise Unreadable(longer.fill(n=LONGEST))
+        raise too_long()
     line = line.rstrip().removesuffix(".") if not line.rstrip().endswith("..") else line
     tokens: list[Token] = []
     at = start

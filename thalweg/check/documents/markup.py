@@ -1,0 +1,143 @@
+"""Finds the mathematics in Markdown, LaTeX and plain text, in one pass."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+
+from thalweg.check.documents.macros import Macros, group_end
+from thalweg.check.documents.passages import Kind, Passage
+
+_DISPLAYS = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath"
+_SHARED = (
+    r"(?P<macro>\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|def)\b)"
+    rf"|(?P<environment>\\begin\{{(?:{_DISPLAYS})\*?\}})"
+    r"|(?P<verbatim>\\begin\{(?:verbatim|lstlisting|minted|comment|tikzpicture)\})"
+    r"|(?P<section>\\(?:chapter|(?:sub){0,2}section|paragraph|title)\*?(?=\{))"
+    r"|(?P<display>\$\$|\\\[)|(?P<inline>\$|\\\()|(?P<escape>\\[\\$%])"
+)
+_MARKDOWN = re.compile(
+    r"(?P<fence>^[ \t>]{0,12}(?:`{3,}|~{3,}))|(?P<span>`{1,2})|(?P<remark><!--)"
+    rf"|(?P<heading>^\#{{1,6}}[ \t])|(?P<percent>^%(?=[ \t]*thalweg))|{_SHARED}",
+    re.MULTILINE,
+)
+_LATEX = re.compile(rf"(?P<percent>%)|(?P<verb>\\verb\*?[^a-z\s])|(?P<off>\\iffalse\b)|{_SHARED}")
+_CLOSERS = {"$$": "$$", "\\[": "\\]", "$": "$", "\\(": "\\)", "<!--": "-->", "\\iffalse": "\\fi"}
+_TEX_COMMENT = re.compile(r"(?<!\\)%.*")
+_QUOTE = re.compile(r"(?<=\n)[ \t]*(?:>[ \t]?)+")
+_LABEL_AFTER = re.compile(r"[ \t]*\{#([\w:.-]+)\}|\s{0,4}\(([A-Z]{0,4}\.?[\d.]+[a-z]?)\)[ \t]*(?=\n|$)")
+_LONGEST_INLINE = 1000
+
+
+def read_markup(text: str, tex: bool, macros: Macros, cell: int | None = None) -> list[Passage]:
+    """The passages of a text, in order. In TeX, % opens a comment and backticks are quotes."""
+    return list(_Reader(text, tex, macros, cell).passages())
+
+
+class _Reader:
+    def __init__(self, text: str, tex: bool, macros: Macros, cell: int | None) -> None:
+        self.text, self.tex, self.macros, self.cell = text, tex, macros, cell
+        self.line, self.counted = 1, 0
+        self.absent: set[str] = set()
+        """Closers that the rest of the text lacks, so that none is sought twice."""
+
+    def passages(self) -> Iterator[Passage]:
+        pattern = _LATEX if self.tex else _MARKDOWN
+        start = at = 0
+        while match := pattern.search(self.text, at):
+            found, at = self.read(match)
+            if found is None:
+                continue
+            if start < match.start():
+                yield self.passage("prose", self.text[start : match.start()], start)
+            for kind, text, label in found:
+                yield self.passage(kind, text, match.start(), label)
+            start = at
+        yield self.passage("prose", self.text[start:], start)
+
+    def passage(self, kind: Kind, text: str, at: int, label: str | None = None) -> Passage:
+        self.line += self.text.count("\n", self.counted, at)
+        self.counted = at
+        return Passage(kind, text, self.line, self.cell, label)
+
+    def find(self, closer: str, at: int) -> int:
+        found = -1 if closer in self.absent else self.text.find(closer, at)
+        if found < 0:
+            self.absent.add(closer)
+        return found
+
+    def until(self, closer: str, at: int) -> tuple[str, int]:
+        """The text up to the closer or else the end, and where the text goes on."""
+        end = self.find(closer, at)
+        return (self.text[at:], len(self.text)) if end < 0 else (self.text[at:end], end + len(closer))
+
+    def read(self, match: re.Match[str]) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
+        """What opens at the match, or None if it is only prose; and where to go on."""
+        opener, at = match[0], match.end()
+        match match.lastgroup:
+            case "display" | "environment":
+                return self.display(match)
+            case "inline":
+                return self.inline(opener, at)
+            case "fence":
+                fence = opener.lstrip(" \t>")
+                body, end = self.until(fence, at)
+                if math := re.match(r"\{?math\}?(?=\s)", body):
+                    return [("display", self.formula(body[math.end() :]), None)], end
+                return [("code", body.partition("\n")[2], None)], end
+            case "remark" | "percent" | "heading":
+                body, end = self.until(_CLOSERS.get(opener, "\n"), at)
+                return [("heading" if opener[0] == "#" else "comment", body.strip(), None)], end
+            case "verbatim" | "off":
+                body, end = self.until(_CLOSERS.get(opener) or opener.replace("begin", "end"), at)
+                return [("code", body, None)], end
+            case "span" | "verb":
+                closer = opener[-1] if self.tex else opener
+                end = self.text.find(closer, at, at + _LONGEST_INLINE)
+                if end > 0 and "\n\n" not in self.text[at:end]:
+                    return [("prose", self.text[at:end], None)], end + len(closer)
+            case "section":
+                if close := group_end(self.text[at : at + 300], 0):
+                    return [("heading", self.text[at + 1 : at + close - 1], None)], at + close
+            case "macro":
+                if defined := self.macros.define(self.text, match.start()):
+                    return [], defined
+        return None, at
+
+    def display(self, match: re.Match[str]) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
+        opener, at = match[0], match.end()
+        closer = _CLOSERS.get(opener) or opener.replace("begin", "end")
+        end = self.find(closer, at)
+        body = self.text[at:end] if end >= 0 else ""
+        if opener == "\\[" and not self.tex and not re.search(r"[=<>\\]", body[:_LONGEST_INLINE]):
+            return None, at
+        # A stray $$ must not turn the rest of the document inside out.
+        if end < 0 or (opener == "$$" and re.search(r"\n\s*\n[^\W\d_]{2,}[ ,]+[^\W\d_]{2}", body)):
+            return [("display", opener + self.text[at : at + 80].partition("\n")[0], None)], at
+        end += len(closer)
+        if "alignat" in opener:
+            body = re.sub(r"^\{\d\}", "", body)
+        label = _LABEL_AFTER.match(self.text, end)
+        found: list[tuple[Kind, str, str | None]] = []
+        found += [("comment", note, None) for note in re.findall(r"%\s*(thalweg.*)", body)]
+        found += [("display", self.formula(body), label and (label[1] or label[2]))]
+        return found, label.end() if label else end
+
+    def inline(self, opener: str, at: int) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
+        closer = _CLOSERS[opener]
+        end = self.text.find(closer, at, at + _LONGEST_INLINE)
+        body = self.text[at:end] if end > 0 else ""
+        following = self.text[end + 1 : end + 2]
+        money = opener == "$" and (following.isdigit() or (body[:1].isdigit() and body[-1] == " "))
+        if not body.strip() or money or "\n\n" in body:
+            return None, at
+        return [("inline", self.formula(body.strip("`")), None)], end + len(closer)
+
+    def formula(self, body: str) -> str:
+        if self.tex:
+            body = _TEX_COMMENT.sub("", body)
+        else:
+            body = re.sub(r"(?m)(?:^|(?<=\\\\))[ \t]*%.*|%\s*thalweg.*", "", _QUOTE.sub("", body))
+            body = re.sub(r"&(?:amp|lt|gt);", lambda entity: html.unescape(entity[0]), body)
+        return self.macros.expand(body)

@@ -1,0 +1,1 @@
+"""A strict reader of LaTeX mathematics, on the grammar of the plain notation."""

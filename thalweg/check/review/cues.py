@@ -1,0 +1,153 @@
+"""What the words before an equation say of it, in English or Spanish.
+
+In prose, ``¶`` stands for an inline equation and ``§`` for any other inline formula.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+
+def _any(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{'|'.join(words.split())})\b".replace("_", r"\s+"))
+
+
+_WORKED = _any(
+    r"""rearrang\w+ simplif\w+ substitut\w+ sustitu\w+ substitu\w+ reempla\w+ replacing insert\w+
+    plug\w* solv(?:e|es|ed|ing)(?:_\w+){0,3}_for solving divid\w+ multiply\w* multiplic\w+ expand\w*
+    factor(?:ing|i[sz]\w+|s_as|ed) cancel\w* collect\w* combin\w+ eliminat\w+ elimin\w+ adding
+    subtract\w* squaring differentiat\w+ integrat(?:e|es|ing|ion) evaluat\w+ evalu\w+ equating
+    despej\w+ despenj\w+ reorganiz\w+ reorden\w+ (?:re)?agrup\w+ desarroll(?:ando|amos) sumando
+    restando elevando deriv(?:ando|amos) integr(?:ando|amos) igual(?:ando|amos) resolv(?:iendo|emos)
+    al_resolver operando isolat\w+ taking_(?:the_)?(?:\w+_)?(?:roots?|log\w*|reciprocals?|derivative)
+    tomando_(?:log\w+|la_raiz) completing_the_square rewrit\w+ reescrib\w+ in_terms_of
+    en_terminos_de equivalently both_sides ambos_(?:lados|miembros) (?:chain|product|quotient)_rule
+    by_parts por_partes regla_de_la_cadena its_derivative su_derivada"""
+)
+_REARRANGED = _any(
+    r"""rearrang\w+ simplif\w+ solving_for expand\w* factori?[sz]?ing collecting despej\w+ reorganiz\w+
+    reorden\w+ (?:re)?agrup\w+ desarrollando factorizando"""
+)
+_FOLLOWS = _any(
+    r"""hence therefore thus so then whence consequently follows gives? giving yields? yielding
+    becomes? get obtain\w* find leads?_to leaves reduces?_to implies that_is i\.e or finally
+    we_have arrive comes?_to por_(?:lo_)?tanto por_lo_que luego entonces asi de_donde de_modo_que
+    de_manera_que con_lo_que se_tiene tenemos obt(?:iene|enemos) resultan? quedan? quedando se_llega
+    llegamos se_deduce se_convierte es_decir o_sea o_bien da finalmente por_consiguiente"""
+)
+_GIVEN = _any(
+    r"""defin\w+ let assum\w+ suppos\w+ consider\w* postulat\w+ propos\w+ propu\w+ propon\w+
+    empiric\w* experiment\w* correlation fit(?:s|ted)? ajust\w+ according_to segun states? reads
+    sean? supon\w+ asum\w+ establece denot\w+ introduc\w+ call(?:ed)? llama\w* recall record\w+
+    start\w* begin partimos model\w* given_that solve(?!(?:_\w+){0,3}_for) resuelv\w+ resolver(?<!al.resolver)
+    take data datos choose chosen eleg\w+ adopt\w* requir\w+ exig\w+ condition\w* condicion\w*
+    measured medid[oa]s? try guess probamos want must debe\w* subject_to"""
+)
+_LAW = _any(
+    r"""law ley principle principio conserv\w+ balance equilibri\w+ theorem teorema continuity
+    continuidad kirchhoff\w* newton\w* loop malla node nodo given_by dad[oa]_por known_as"""
+)
+_CONDITIONAL = _any(
+    r"""if when\w* unless while for_(?:an?|the|this|these|such|two|one|small|large|[a-z]{4,})
+    at_(?:the|an?|[a-z]{4,}) in_the_(?:\w+_)?(?:case|limit|absence) since because assum\w+
+    suppos\w+ without with_(?:no|an?) only both(?!.sides) equals? same identical constant uniform twice
+    half doubl\w+ halv\w+ zero vanish\w* rest symmetr\w+ si cuando para_(?:el|la|los|las|una?|[a-z]{4,})
+    en_el_(?:caso|limite|punto) ya_que puesto_que dado_que como_(?:el|la|los|las|no) sin supon\w+
+    asum\w+ igual(?:es)? mism[oa]s? constante uniforme doble mitad cero nul[oa]s? reposo simetri\w+
+    each cada per total average medi[oa] maxim\w+ minim\w+ magnitude modulo absolute"""
+)
+_OTHER = _any(
+    r"""similar\w* likewise analog\w+ same_way instead another other whereas however contrast
+    new correct(?:ed|ion) modif\w+ generali\w+ extend\w* igual_(?:forma|manera|modo) misma_(?:forma|manera)
+    mismo_modo en_cambio en_lugar otr[oa](?!.(?:lado|parte)) nuev[oa](?<!de.nuevo) correg\w+
+    correccion absorb\w* renam\w+ redefin\w+ dimensionless adimensional\w* nondimensional\w* rescal\w+"""
+)
+_ROUGH = _any(
+    r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w* small large
+    (?:first|second|leading|lowest)[-\s]order lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
+    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor casi cerca_de"""
+)
+_DISOWNED = _any(
+    r"""wrong\w* incorrect\w* mistak\w+ erroneous\w* false\w* fallac\w+ absurd\w* contradic\w+
+    tempt\w+ naive\w* not_true never common_error error_(?:comun|frecuente|tipico) errone\w+ fals[oa]
+    equivoc\w+ no_es_(?:cierto|verdad) nunca impossible imposible whether spot_the find_the_error"""
+)
+_IDENTITY = _any(r"identit\w+ identidad\w* for_(?:all|every|any) para_(?:todo|cualquier)\w* expansion binomi\w+")
+_REFERENCE = re.compile(
+    r"\\(?:eq|c|auto)?ref\{([^{}]+)\}|@ref\(([^()]+)\)|@(eq[\w:-]+)|\(((?:[A-Z]{1,4}\.)?\d[\d.]*[a-z]?)\)"
+    r"|\b([IVX]{1,4}\.\d+[a-z]?)|(?:[Ee](?:quations?|qs?\.|cuaci\w+|cs?\.)|xpresi\w+|(?<=\d) (?:y|and))\s+(\d+(?:\.\d+)?)"
+)
+_SENTENCE_END = re.compile(r"(?<!\b[Ee][qc])(?<!\bi\.e)(?<!\bfig)[.?!]\s+(?=[^a-z\d\s])")
+
+
+@dataclass(frozen=True)
+class Cue:
+    silent: bool = True
+    """No words at all lead to it."""
+    worked: bool = False
+    """They name an operation on earlier equations."""
+    rearranged: bool = False
+    """That operation is plain algebra, which brings in nothing new."""
+    follows: bool = False
+    given: bool = False
+    law: bool = False
+    conditional: bool = False
+    """They may bring in an assumption that no formula states."""
+    other: bool = False
+    """They turn to another case, or change what symbols mean."""
+    rough: bool = False
+    disowned: bool = False
+    """The text itself says that something here is wrong."""
+    identity: bool = False
+    equation: bool = False
+    """They call it an equation, which need not hold for all values."""
+    cites: tuple[str, ...] = ()
+
+    def after_arrow(self) -> Cue:
+        return Cue(silent=False, follows=True, rough=self.rough, disowned=self.disowned)
+
+
+def folded(prose: str) -> str:
+    """In lower case and without accents."""
+    letters = unicodedata.normalize("NFD", prose.lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def sentences(prose: str) -> list[str]:
+    return [part for part in _SENTENCE_END.split(prose) if re.search(r"[^\W\d_]|[§¶]", part)]
+
+
+def without_references(prose: str) -> str:
+    return _REFERENCE.sub(" ", prose)
+
+
+def read_cue(before: str, after: str = "") -> Cue:
+    """From the prose since the last display, and the first sentence after this one."""
+    before = before[-1500:]
+    found = sentences(before)
+    lead = folded(found[-1]) if found else ""
+    paragraph = folded(re.split(r"\n\s*\n", before.strip())[-1])
+    following = folded("".join(sentences(after[:400])[:1]))
+    remark = following if re.match(r"\W*(?:which|this|que|lo (?:que|cual)|but|pero|is|es)\b", following) else ""
+    # "For x = 2" and "since a = b" state their condition, and the search can use it.
+    unstated = re.sub(r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶", " ", lead)
+    worked = bool(_WORKED.search(lead))
+    unstated = re.sub(r"\b(solv\w+|despej\w+)((?:\s+\w+){0,3})\s+(?:for|para)\b", r"\1", unstated)
+    earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
+    return Cue(
+        silent=not found,
+        worked=worked,
+        rearranged=bool(_REARRANGED.search(lead)) and len(lead.split()) < 12 and "using" not in lead,
+        equation=bool(re.search(r"\b(?:equation|ecuacion|curve|curva|satisf)", lead)),
+        follows=worked or bool(_FOLLOWS.search(lead)),
+        given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
+        law=bool(_LAW.search(lead)),
+        conditional=bool(_CONDITIONAL.search(unstated) or _CONDITIONAL.search(earlier)),
+        other=bool(_OTHER.search(paragraph[-400:])),
+        rough=bool(_ROUGH.search(lead + earlier) or _ROUGH.search(remark)),
+        disowned=bool(_DISOWNED.search(paragraph[-300:]) or _DISOWNED.search(following)),
+        identity=bool(_IDENTITY.search(lead)),
+        cites=tuple(next(filter(None, groups)) for groups in _REFERENCE.findall(before[-500:]))[-6:],
+    )

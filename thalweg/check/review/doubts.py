@@ -1,0 +1,104 @@
+"""Reasons to hold back an accusation. One false accusation costs more than ten silences."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+
+from thalweg.check.latex.names import parts
+from thalweg.check.review.claims import Claim
+from thalweg.check.review.entries import Entry
+from thalweg.check.review.facts import Fact
+from thalweg.check.review.lowering import Lowered
+from thalweg.check.review.trials import features, has_unit
+from units.text import Text
+
+_OTHER_ALGEBRA = re.compile(
+    r"\b(?:matri[xcz]\w*|(?:non-?)?commut\w+|conmut\w+|boolean\w*|boole|modular|congruen\w+|binary"
+    r"|binari[oa]|quaternion\w*|cross product|producto vectorial|operator\w*|operador\w*|octal|hexadecimal)\b"
+)
+_COMPLEX = re.compile(r"\b(?:complex|complej\w+|imaginar\w+|phasor\w*|fasor\w*|impedanc\w+|euler)\b")
+_REAL_I = re.compile(r"\b(?:current|corriente|interest|interes|slope|pendiente|gradient\w?)\b")
+_NEW_PROBLEM = re.compile(r"\W*(?:\w+ )?(?:example|problem|exercise|case|question|ejemplo|problema|ejercicio|caso)")
+_CONVERSIONS = (1, 6, 3.6, 1 / 6, 1 / 3.6)
+_FARTHEST = 60
+
+
+def of_reading(claim: Claim, facts: Sequence[Fact] = ()) -> Text | None:
+    """Whether the formulas might not mean what we took them to."""
+    entry = claim.entry
+    if entry.cue.disowned:
+        return Text("the text itself seems to call it wrong", "el propio texto parece darla por errónea")
+    equations = [claim.equation, *(fact.equation for fact in facts)]
+    if claim.chain.ambiguous or any(equation.unsure for equation in equations):
+        return Text("its notation can be read in more than one way", "su notación admite varias lecturas")
+    names = frozenset[str]().union(*(equation.names for equation in equations))
+    prose = entry.section.prose
+    unit = names & {"i", "j"} and (_COMPLEX.search(prose) or not _REAL_I.search(prose))
+    if unit or any("\\vec" in name or "\\nabla" in name for name in names) or _OTHER_ALGEBRA.search(prose):
+        return Text("its symbols may not be real numbers", "sus símbolos quizá no sean números reales")
+    return None
+
+
+def of_data(claim: Claim, facts: Sequence[Fact], entries: Sequence[Entry]) -> bool:
+    """Whether the values that we hold may have been replaced, in words, since they were given."""
+    places = [fact.entry.place for fact in facts if fact.entry and fact.value_of]
+    if not places:
+        return False
+    if claim.entry.place - min(places) > _FARTHEST:
+        return True
+    since = entries[min(places) + 1 : claim.entry.place + 1]
+    sections = {entry.section for entry in since} - {entries[min(places)].section}
+    if any(_NEW_PROBLEM.match(section.prose) for section in sections):
+        return True
+    spoken = frozenset[str]().union(*(entry.numbers for entry in since))
+    spoken -= {text for fact in facts for text in numbers_in(fact.equation)}
+    turned = any(entry.cue.other for entry in since)
+    if claim.equation.right.size > 4 and not claim.equation.right.names:
+        mantissas = {_mantissa(text) for text in numbers_in(claim.equation)}
+        return turned or any(_mantissa(text) in mantissas for text in spoken)
+    return turned or bool(spoken)
+
+
+def _mantissa(text: str) -> str:
+    return text.replace(".", "").strip("0")
+
+
+def numbers_in(equation: Lowered) -> set[str]:
+    return {n.text for side in (equation.left, equation.right) for n in side.walk() if n.kind == "number"}
+
+
+def of_units(claim: Claim, facts: Sequence[Fact], ratio: float, entries: Sequence[Entry]) -> bool:
+    """Whether a change of units that the text does not spell out would explain the ratio of the sides."""
+    equation = claim.equation
+    if has_unit(equation.left) and has_unit(equation.right) and not facts:
+        return False
+    nearby = entries[max(0, claim.entry.place - 12) : claim.entry.place + 1]
+    found = features(equation).union(*(features(fact.equation) for fact in facts))
+    spoken = re.search(r"\d\s?(?:[kcmμµM][A-Za-zΩ]\b|%|h\b|min|hour|hora|lit)|percent|por ?c", claim.entry.section.prose)
+    written = any(re.search(r"\{\s*[kcmM][A-Za-z]\b|\\mu|\\%", entry.row.source) for entry in nearby)
+    if not ("scaled" in found or spoken or written) or not 0 < ratio < math.inf:
+        return False
+    powers = [math.log10(ratio * factor) for factor in _CONVERSIONS]
+    return any(abs(power - round(power)) < 0.004 for power in powers) and abs(powers[0]) > 0.3
+
+
+def are_kin(old: str, new: str) -> bool:
+    """Whether an author might write one symbol for the other on purpose, as y for y₁."""
+    (stem, index, primes), (other, second, marks) = parts(old), parts(new)
+    if stem == other:
+        return not (index and second) or primes != marks or {index, second} == {"0", "o"}
+    return stem.lower() == other.lower() or {stem, other} in ({"v", "\\nu"}, {"a", "\\alpha"}, {"p", "\\rho"})
+
+
+def is_being_solved(entry: Entry, entries: Sequence[Entry], names: frozenset[str]) -> bool:
+    """Whether this line or one soon after it gives a number for one of these symbols."""
+    return any(is_solved(later, names) for later in entries[entry.place : entry.place + 8] if later.section is entry.section)
+
+
+def is_solved(entry: Entry, names: frozenset[str]) -> bool:
+    return any(
+        chain.links[0].left.text in names and not chain.links[-1].right.names - {"n", "k"}
+        for chain in entry.row.chains
+    )

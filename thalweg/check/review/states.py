@@ -1,0 +1,136 @@
+"""Finds points at which several equations hold together, on whichever branches they have."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from thalweg.check.review import trees
+from thalweg.check.review.floats import POINTS, Reading, State, chance, drawn, magnitude, value
+from thalweg.check.review.lowering import Lowered
+from thalweg.check.syntax import Node
+
+EXACT = 2e-8
+_HALF = np.unique([*np.geomspace(1.03e-7, 1.03e8, 76), *np.linspace(0.113, 12.113, 40)])
+_GRID = np.concatenate([-_HALF[::-1], _HALF])[:, None]
+_COLUMNS = np.arange(POINTS)
+_Step = tuple[str, Node, bool]
+"""A symbol, a formula, and whether the symbol is a root of it and not its value."""
+
+
+def miss(equation: Lowered, state: State) -> Any:
+    """How far the sides are apart at each point, as a share of the size of their terms."""
+    gap = value(equation.left, state) - value(equation.right, state)
+    size = magnitude(equation.left, state) + magnitude(equation.right, state)
+    shares = np.where(np.isfinite(size), np.where(gap == 0, 0.0, gap / size), np.nan)
+    return np.broadcast_to(shares, (POINTS,))
+
+
+class System:
+    """Equations, and an order in which to solve them."""
+
+    def __init__(self, equations: Sequence[Lowered]) -> None:
+        self.equations = equations
+        self.steps: list[_Step] = []
+        self.core: list[Node] = []
+        """Gaps that must be closed together."""
+        pending = [(equation.left, equation.right) for equation in equations]
+        while pending and self._eliminate(pending):
+            pass
+        self.core = [trees.add(left, trees.minus(right)) for left, right in pending]
+
+    def _eliminate(self, pending: list[tuple[Node, Node]]) -> bool:
+        pending[:] = [pair for pair in pending if _symbols(*pair)]
+        choices = [
+            (len(symbols) > 1, symbol not in (left.text, right.text), place, _slopes(symbol), symbol)
+            for place, (left, right) in enumerate(pending)
+            for symbols in [_symbols(left, right)]
+            for symbol in symbols
+        ]
+        for *_, place, _, symbol in sorted(choices):
+            if (found := trees.isolate(*pending[place], symbol)) and found.size < trees.LARGEST:
+                del pending[place]
+                values = {symbol: found}
+                pending[:] = [
+                    (trees.substitute(a, values), trees.substitute(b, values)) for a, b in pending
+                ]
+                self.steps.append((symbol, found, False))
+                return True
+        for *_, place, _, symbol in sorted(choices):
+            if sum(symbol in _symbols(*pair) for pair in pending) == 1:
+                left, right = pending.pop(place)
+                self.steps.append((symbol, trees.add(left, trees.minus(right)), True))
+                return True
+        return False
+
+    def solve(self, reading: Reading, nudges: Mapping[str, float], whole: frozenset[str]) -> State:
+        """Symbols in ``whole`` count terms. Every solved symbol is NaN where any equation fails."""
+        state = State(reading, {symbol: drawn("#" + symbol) for symbol in whole}, nudges)
+        if any(node.size > 3 * trees.LARGEST for node in [*self.core, *(s[1] for s in self.steps)]):
+            return state.but(dict.fromkeys(_symbols(*self.core), np.full(POINTS, np.nan)))
+        if self.core:
+            state.values |= _newton(self.core, state)
+        for symbol, formula, implicit in reversed(self.steps):
+            found = root(formula, symbol, state) if implicit else value(formula, state)
+            state.values[symbol] = np.broadcast_to(found, (POINTS,))
+        good = np.ones(POINTS, dtype=bool)
+        for equation in self.equations:
+            good &= np.abs(miss(equation, state)) < EXACT
+        state.values["@good"] = good
+        return state
+
+
+def _symbols(*nodes: Node) -> set[str]:
+    return {name for node in nodes for name in node.names if not name.startswith("@")}
+
+
+def _slopes(symbol: str) -> int:
+    """Slopes and values at a point are solved for first, since they may take either sign."""
+    return -symbol.count("/d(") - symbol.count("[")
+
+
+def root(gap: Node, symbol: str, state: State) -> Any:
+    """One root for each point, taken by chance from among those that a grid brackets."""
+
+    def at(x: Any) -> Any:
+        return np.broadcast_to(value(gap, state.but({symbol: x})), (len(x), POINTS))
+
+    gaps = at(_GRID)
+    crossing = gaps[:-1] * gaps[1:] <= 0
+    crossing &= np.minimum(np.abs(gaps[:-1]), np.abs(gaps[1:])) < np.inf
+    if not crossing.any():
+        return np.full(POINTS, np.nan)
+    rows = np.arange(len(crossing))[:, None]
+    liking = (rows * 0.618 * (1 + _COLUMNS) + chance(symbol)) % 1 + 0.35 * (_GRID[:-1] > 0)
+    liking = liking + (np.abs(_GRID[:-1]) < 13) * 0.3 + 1
+    cell = np.argmax(crossing * liking, axis=0)
+    low, high = _GRID[cell, 0], _GRID[cell + 1, 0]
+    for _ in range(6):
+        xs = np.linspace(low, high, 17)
+        ys = at(xs)
+        first = np.argmax(ys[:-1] * ys[1:] <= 0, axis=0)
+        low, high = xs[first, _COLUMNS], xs[first + 1, _COLUMNS]
+    below, above = ys[first, _COLUMNS], ys[first + 1, _COLUMNS]
+    found = np.where(below == above, low, low - below * (high - low) / (above - below))
+    return np.where(crossing.any(axis=0), np.where(np.abs(found) < 1e-14, 0.0, found), np.nan)
+
+
+def _newton(gaps: list[Node], state: State) -> dict[str, Any]:
+    """Least-norm Newton steps from the drawn values, at every point at once."""
+    symbols = sorted(_symbols(*gaps))
+    x = np.array([state[symbol] for symbol in symbols])
+    probes = np.vstack([np.zeros(len(symbols)), np.eye(len(symbols))]).T[:, :, None]
+    for _ in range(18):
+        scale = np.abs(x) + 1e-9
+        trial = state.but(dict(zip(symbols, x[:, None] + 1e-7 * probes * scale[:, None], strict=True)))
+        found = np.array([value(gap, trial) for gap in gaps])
+        found = np.nan_to_num(found, posinf=0, neginf=0).clip(-1e100, 1e100)
+        slopes = np.moveaxis((found[:, 1:] - found[:, :1]) * 1e7, -1, 0)
+        weights = 1 / (np.linalg.norm(slopes, axis=2, keepdims=True) + 1e-100)
+        step = np.linalg.pinv(slopes * weights, rcond=1e-6) @ (found[:, 0].T[:, :, None] * weights)
+        x = x - step[:, :, 0].T * scale
+        if np.median(np.abs(step).max(axis=1)) < 1e-13:
+            break
+    return dict(zip(symbols, x, strict=True))

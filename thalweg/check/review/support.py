@@ -1,0 +1,178 @@
+"""Looks for the premises from which a claim follows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from derive.prover import Verdict
+from derive.prover.algebra import follows
+from derive.prover.budget import within
+from derive.prover.judge import EXACT
+from thalweg.check.meaning import Conventions, is_plain, statement
+from thalweg.check.review import trees
+from thalweg.check.review.claims import Claim, Judgement, listed, named
+from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential
+from thalweg.check.review.lowering import Context, Lowered, slope_variables
+from thalweg.check.review.trials import Digits, Fit, Outcome, Trial, features
+from thalweg.check.syntax import Link
+from thalweg.check.tokens import Unreadable
+from units.text import Text, joined
+
+_MOST_TRIALS = 44
+_LARGEST_PROOF = 110
+_BACKSTOP = 4.0
+"""Seconds. The size limit above keeps ordinary proofs far below it."""
+
+
+@dataclass
+class Knowledge:
+    """All that the text has established before the claim in hand."""
+
+    log_bases: tuple[float, ...]
+    ledger: Ledger = field(default_factory=Ledger)
+    context: Context = field(default_factory=Context)
+    digits: Digits = field(default_factory=Digits)
+    repaired: dict[Fact, Fact] = field(default_factory=dict)
+
+
+class Search:
+    """The sets of premises that one claim might rest on, and how it fares under each."""
+
+    def __init__(self, claim: Claim, known: Knowledge) -> None:
+        self.claim, self.known = claim, known
+        self._trials: dict[frozenset[Fact], Trial] = {}
+        self._outcomes: dict[frozenset[Fact], Outcome] = {}
+
+    @cached_property
+    def near(self) -> dict[Fact, float]:
+        return self.known.ledger.near(self.claim.names, self.claim.entry)
+
+    @cached_property
+    def bases(self) -> list[Basis]:
+        costs = bundles(self.claim.equation, self.near, self.known.ledger, self.known.context)
+        return bases(self.claim.names, costs, self.known.ledger)
+
+    def trial(self, facts: Sequence[Fact]) -> Trial:
+        if (key := frozenset(facts)) not in self._trials:
+            self._trials[key] = Trial(facts, self.known.digits, self.known.log_bases)
+        return self._trials[key]
+
+    def outcome(self, facts: Sequence[Fact] = ()) -> Outcome:
+        if (key := frozenset(facts)) not in self._outcomes:
+            self._outcomes[key] = self.trial(facts).run(self.claim.equation, self.claim.is_rough)
+        return self._outcomes[key]
+
+    def worth_trying(self, faulty: bool) -> list[Basis]:
+        """A zero can make any number of loose ends harmless."""
+        kept = [b for b in self.bases if any(fact.fault for fact in b.facts) == faulty]
+        closed = [b for b in kept if not b.loose_ends]
+        zeroed = [b for b in kept if 0 < b.loose_ends < 5 and any(f.is_zero for f in b.facts)]
+        return closed[:_MOST_TRIALS] + zeroed[:10] + [b for b in kept if b.loose_ends == 1][:6]
+
+    def premises(self, faulty: bool = False) -> tuple[Fact, ...] | None:
+        """The fewest that will do, from among the sound facts or with a wrong one."""
+        if not faulty and self.outcome().is_right:
+            return ()
+        for basis in self.worth_trying(faulty) if self.claim.equation.names else ():
+            if self.outcome(basis.facts).is_right:
+                facts = basis.facts
+                for spare in basis.facts[::-1]:
+                    fewer = tuple(fact for fact in facts if fact is not spare)
+                    facts = fewer if self.outcome(fewer).is_right else facts
+                return facts
+        return None
+
+    def confirmation(self) -> Judgement | None:
+        facts = self.premises()
+        return self._solution() if facts is None else self._confirmed(facts)
+
+    def inheritance(self) -> Judgement | None:
+        """The judgement on a claim that follows only if a wrong equation is believed."""
+        facts = self.premises(faulty=True)
+        if facts is None:
+            return None
+        mended = tuple(self.known.repaired.get(fact, fact) for fact in facts)
+        origin = next((fact.fault for fact in facts if fact.fault), None)
+        outcome = self.outcome(mended)
+        if origin is None or (outcome.is_right and not any(fact.fault for fact in mended)):
+            return self._confirmed(mended)
+        reason = Text("it follows from {place}, which is wrong", "se sigue de {place}, que está mal")
+        found = outcome.counterexample(self.claim.equation, mended) if outcome.fit is Fit.FALSE else None
+        reason = reason.fill(place=named(origin, self.claim.entry))
+        return Judgement(Verdict.WRONG, reason, found, rests_on=facts, carried_from=origin)
+
+    def _confirmed(self, facts: tuple[Fact, ...]) -> Judgement:
+        outcome, equation = self.outcome(facts), self.claim.equation
+        exact = outcome.fit is Fit.EXACT and not outcome.partly
+        verdict, how = Verdict.HOLDS, Text("true at every point sampled", "cierta en todos los puntos probados")
+        if exact and _is_provable(equation, facts):
+            verdict, how = Verdict.PROVED, EXACT
+        elif outcome.fit is Fit.ROUNDED:
+            how = Text("true to its printed digits", "cierta hasta las cifras impresas")
+        elif outcome.partly:
+            how = Text("true for one of the roots or signs", "cierta para una de las raíces o signos")
+        if facts:
+            how = Text("{how}, from {places}", "{how}, a partir de {places}").fill(
+                how=how, places=listed(facts, self.claim.entry)
+            )
+        if "log" in features(equation):
+            base = "log10" if outcome.state.reading.log_base == 10 else "ln"
+            how = joined([how, Text("log was read as {base}", "log se leyó como {base}").fill(base=base)], "; ")
+        return Judgement(verdict, how, rests_on=facts)
+
+    def slopes(self) -> list[Search]:
+        """The claim differentiated, for each variable of a differential equation just above it."""
+        claim, context = self.claim, self.known.context
+        above = [name for fact in list(self.near)[:5] for name in fact.names - claim.names]
+        searches = []
+        for variable in sorted({x for name in above for x in slope_variables(name)})[:2]:
+            if sum(context.varies(name, variable) for name in claim.names) > 1:
+                with suppress(trees.Unworkable):
+                    sides = (claim.equation.left, claim.equation.right)
+                    slope = Lowered(*(context.differentiate(side, variable) for side in sides))  # type: ignore[arg-type]
+                    searches.append(Search(replace(claim, equation=slope), self.known))
+        return searches
+
+    def _solution(self) -> Judgement | None:
+        """Whether the claim is an integral of the equations above it."""
+        itself = Fact(self.claim.equation, self.claim.entry)
+        for search in self.slopes() if self.claim.cue.follows or self.claim.cue.silent else ():
+            search.near[itself] = 1.0
+            facts = search.premises()
+            if facts and any(slope_variables(n) and not f.adapted for f in facts for n in f.names):
+                reason = Text(
+                    "its derivative agrees with {places}; the constant of integration is not checked",
+                    "su derivada concuerda con {places}; no se revisa la constante de integración",
+                )
+                others = tuple(fact for fact in facts if fact.entry is not self.claim.entry)
+                return Judgement(Verdict.HOLDS, reason.fill(places=listed(others, self.claim.entry)))
+        return None
+
+    def is_a_root_of(self, fact: Fact) -> bool:
+        """Whether the claim satisfies the fact: a double root is one that sampling can miss."""
+        same = fact.names == essential(self.claim.equation)
+        return same and self.trial([Fact(self.claim.equation, None)]).run(fact.equation).fit is Fit.EXACT
+
+
+def _is_provable(claim: Lowered, facts: Sequence[Fact]) -> bool:
+    equations = [claim, *(fact.equation for fact in facts)]
+    if any(fact.shape == Fact(claim, None).shape for fact in facts):
+        return True
+    sides = [side for equation in equations for side in (equation.left, equation.right)]
+    if sum(side.size for side in sides) > _LARGEST_PROOF or not all(map(is_plain, sides)):
+        return False
+    if any(equation.unsure or features(equation) & {"log", "integral"} for equation in equations):
+        return False
+    conventions = Conventions(real={name for side in sides for name in side.names if "/d(" in name})
+
+    def prove() -> bool:
+        target, *premises = (statement((Link(e.left, "=", e.right),), conventions) for e in equations)
+        return follows(target, premises)
+
+    try:
+        return within(_BACKSTOP, prove, False)
+    except (Unreadable, ValueError, TypeError, ArithmeticError):
+        return False
