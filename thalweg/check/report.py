@@ -85,7 +85,10 @@ class Report:
         rows = [f"{indent}{printable(self.path)}{cell}:{equation.line}: {word}: {printable(text)}"]
         if equation.reason not in (GIVEN.render(self._lang), EXACT.render(self._lang)):
             rows.append(f"{indent}    {printable(equation.reason)}")
-        rows += [f"{indent}    {printable(row)}" for row in evidence(equation, self._lang)]
+        rows += [f"{indent}    {printable(row)}" for row in counterexample_rows(equation, self._lang)]
+        if equation.repair:
+            repair = Text("repair: {latex}", "corrección: {latex}").fill(latex=printable(equation.repair))
+            rows.append(f"{indent}    {repair.render(self._lang)}")
         return [(equation.verdict, row) for row in rows]
 
     def _summary(self) -> str:
@@ -105,15 +108,11 @@ class Report:
         return f"{printable(self.path)}: {', '.join(tally)}"
 
 
-def evidence(equation: Equation, lang: str) -> list[str]:
-    """The counterexample and the repair, as rows of text."""
-    found = None if equation.carried else equation.counterexample
-    repair = Text("repair: {latex}", "corrección: {latex}").fill(latex=equation.repair)
-    return (_spelled_out(found, lang) if found else []) + [repair.render(lang)] * bool(equation.repair)
-
-
-def _spelled_out(found: Counterexample, lang: str) -> list[str]:
+def counterexample_rows(equation: Equation, lang: str) -> list[str]:
     """With enough digits that a calculator shows the difference."""
+    found = equation.counterexample
+    if not found or equation.carried:
+        return []
     digits = next((n for n in range(6, 17) if found.relative_gap > 10 ** (3 - n)), 17)
     digits = digits if found.relative_gap else 6
     values = ", ".join(f"{name} = {figure(value, digits)}" for name, value in found.values.items())

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from thalweg.check.latex.names import Notation, plain
+from thalweg.check.latex.steps import read_step
 from thalweg.check.syntax import Clause, Node, parse
 from thalweg.check.tokens import Token, Unreadable, tokenize
 from units.boundary import dimension_of
@@ -14,6 +16,7 @@ from units.errors import UnitError
 from units.text import Text
 
 _KEYWORD = re.compile(r"\s*(given|assume|real|unit)(?:\s*:\s*|\s+)(?![=<>≈*/^\s])", re.IGNORECASE)
+_LATEX = re.compile(r"\\|\$|_\{")
 _COMMENT = re.compile(r"#.*")
 
 
@@ -55,7 +58,7 @@ class Steps:
 def read_steps(text: str) -> Steps:
     """Declarations hold for the whole file, so they are all read before any equation."""
     steps = Steps()
-    stated: list[tuple[Line, list[Token]]] = []
+    stated: list[tuple[Line, list[Token] | str]] = []
     for number, raw in enumerate(text.split("\n"), 1):
         body = _COMMENT.sub("", raw.replace("\ufeff", " ")).rstrip()
         if not body.strip():
@@ -67,14 +70,20 @@ def read_steps(text: str) -> Steps:
             if word in ("real", "unit"):
                 _declare(steps, word, body, start)
             else:
-                stated.append((line, tokenize(body, start)))
+                latex = _LATEX.search(body)
+                stated.append((line, " " * start + body[start:] if latex else tokenize(body, start)))
         except Unreadable as error:
             steps.lines.append(Line(number, line.text, word, unread=error.text))
-    symbols = steps.declared.union(*(_plain_names(tokens) for _, tokens in stated))
+    symbols = steps.declared.union(*(_plain_names(tokens) for _, tokens in stated if isinstance(tokens, list)))
+    notation = Notation.of([line.text for line, _ in stated], "")
+    notation = replace(notation, words=frozenset(re.sub(r"[\d_].*", "", s) for s in symbols | {"Fr", "Re"}))
     carried = None
     for line, tokens in stated:
         try:
-            clauses = tuple(parse(tokens, symbols, carried))
+            if isinstance(tokens, str):
+                clauses = read_step(tokens, notation, symbols, carried)
+            else:
+                clauses = tuple(parse(tokens, symbols, carried))
             steps.lines.append(Line(line.number, line.text, line.keyword, clauses))
             carried = clauses[-1][-1].right
         except Unreadable as error:
@@ -91,6 +100,7 @@ def _plain_names(tokens: list[Token]) -> set[str]:
 
 def _declare(steps: Steps, keyword: str, body: str, start: int) -> None:
     head, colon, unit = body[start:].partition(":")
+    head = plain(head.replace("$", ""))
     tokens = [token for token in tokenize(body[:start] + head, start)[:-1] if token.kind != ","]
     if not tokens or any(t.kind != "name" for t in tokens) or bool(colon) != (keyword == "unit"):
         form = Text("write it as: {form}", "escríbala así: {form}")

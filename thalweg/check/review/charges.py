@@ -75,7 +75,7 @@ class Prosecution:
     def charge(self) -> Judgement | None:
         if not self.claim.equation.names:
             return self._arithmetic()
-        return self._identity() or self._consequence() or self._garbled()
+        return self._identity() or self._miscopied() or self._consequence() or self._garbled()
 
     def _wrong(self, facts: tuple[Fact, ...], repair: Repair | None) -> Judgement:
         found = self.search.outcome(facts).counterexample(self.claim.equation, facts)
@@ -137,11 +137,20 @@ class Prosecution:
             return self._wrong((), None)
         return None
 
+    def _miscopied(self) -> Judgement | None:
+        """A link of a chain that needs only what goes without saying, and has a wrong symbol."""
+        unspoken = [b.facts for b in self.search.bases if not any(f.entry or f.equation.unsure for f in b.facts)]
+        for facts in unspoken[:1] if self.claim.chained else ():
+            if self.search.outcome(facts).fit is Fit.FALSE:
+                repair = next(filter(self._may_swap, self._verified(facts, ["symbol"])), None)
+                return self._wrong(facts, repair) if repair else None
+        return None
+
     def _may_swap(self, repair: Repair) -> bool:
         """A symbol that is new here may be a new name, or a special case, and no slip."""
         edit, link = repair.edit, self.claim.link
         if edit.kind == "omission":
-            return self.offer is Offer.WORKED and not self.cue.conditional
+            return self.offer is Offer.WORKED and not (self.cue.conditional or self.cue.reasoned)
         subject = repair.on_left and link.left.kind == "name"
         seen = edit.old in self.known.ledger.by_symbol or edit.old in self.known.ledger.values
         seen |= trees.occurrences(link.left, edit.old) + trees.occurrences(link.right, edit.old) > 1
@@ -171,8 +180,8 @@ class Prosecution:
         tried = [b for b in self.search.bases if b.loose_ends < 3 and self._admissible(b)]
         tried.sort(key=lambda basis: basis.cost + 1.5 * basis.loose_ends)
         closed = [b for b in tried if not b.loose_ends]
-        if any(self.search.outcome(b.facts).fit is Fit.NEAR for b in closed[:_MOST_BASES]):
-            return None
+        if near := [b for b in closed[:_MOST_BASES] if self.search.outcome(b.facts).fit is Fit.NEAR]:
+            return self._beyond_rounding(near[0])
         if any(self.search.is_a_root_of(b.facts[0]) for b in closed[:3] if len(b.facts) == 1):
             return None
         refuted = [b for b in closed[:_MOST_BASES] if self.search.outcome(b.facts).fit is Fit.FALSE]
@@ -188,6 +197,14 @@ class Prosecution:
             return self._wrong(refuted[0].facts, None)
         return None
 
+    def _beyond_rounding(self, basis: Basis) -> Judgement | None:
+        """A small term may be quite wrong while the whole is nearly right."""
+        if self.claim.is_rough or self.cue.conditional or self._is_pinned(basis) or not (repair := self._slip(basis)):
+            return None
+        edit = repair.edit
+        slight = edit.kind == "coefficient" and edit.new[:1] == edit.old[:1]
+        return None if slight or edit.kind == "factor" else self._wrong(basis.facts, repair)
+
     def _is_pinned(self, basis: Basis) -> bool:
         """Whether the premises leave the claim's symbols no freedom, so that any edit might fit by chance."""
         outcome = self.search.outcome(basis.facts)
@@ -201,6 +218,12 @@ class Prosecution:
             kind = repair.edit.kind
             if kind in ("symbol", "omission") and not self._may_swap(repair):
                 continue
+            if self.cue.reasoned and self.offer < Offer.WORKED and kind not in ("exponent", "bracket"):
+                continue
+            if self.cue.reasoned and kind == "factor":
+                continue
+            if kind == "symbol" and not self._is_at_hand(repair, basis):
+                continue
             if self.search.trial(()).run(repair.equation).is_right:
                 continue
             if basis.loose_ends and self._is_pinned(basis):
@@ -211,6 +234,16 @@ class Prosecution:
             if not repeats or (self.offer is Offer.WORKED and not self.claim.chained) or self.cue.cites:
                 return repair
         return None
+
+    def _is_at_hand(self, repair: Repair, basis: Basis) -> bool:
+        """Whether a swapped symbol is one that the eye could slip to, and not another use of the formula."""
+        old, new = repair.edit.old, repair.edit.new
+        if all(fact.entry is self.entry for fact in basis.facts):
+            return False
+        nearby = [fact for fact in self.search.near if fact.entry in self.above or fact in basis.facts]
+        unheard = old not in self.known.ledger.by_symbol and old not in self.known.ledger.values
+        twice = old in repair.equation.names or parts(old)[0] == parts(new)[0]
+        return twice or unheard or any(old in fact.names for fact in nearby)
 
     def _redefines(self) -> bool:
         """Whether the same symbol was given before in terms of the same others."""
@@ -228,7 +261,7 @@ class Prosecution:
             return False
         if claim.chained:
             return not (self.cue.conditional and trees.lone_number(claim.link.right) and self.cue.given)
-        if self.cue.conditional or all(fact.value_of for fact in basis.facts if claim.is_assignment):
+        if self.cue.conditional or (self.cue.reasoned and self.offer < Offer.CONCLUDED) or all(fact.value_of for fact in basis.facts if claim.is_assignment):
             return False
         renewed = any(name in self.known.ledger.values for name in names if name == claim.link.left.text)
         if self.offer >= Offer.CONCLUDED:
@@ -241,7 +274,7 @@ class Prosecution:
         last = next((entry for entry in self.above if entry.shown), None)
         lead = self.above[: self.above.index(last) + 1] if last else []
         sources = {fact.entry for fact in basis.facts}
-        cautious = self.cue.conditional or self.claim.is_rough or self.cue.law or self.cue.cites
+        cautious = self.cue.conditional or self.cue.reasoned or self.claim.is_rough or self.cue.law or self.cue.cites
         return (
             self.cue.rearranged
             and not (cautious or self.claim.chained or self.cue.given)
@@ -256,12 +289,12 @@ class Prosecution:
         cited = self.known.ledger.cited(self.entry)
         if len(constants) < 3 or not cited or self.claim.is_rough:
             return None
-        costs = bundles(self.claim.equation, self.search.near, self.known.ledger, self.known.context)
+        costs = bundles(self.claim.equation, self.search.near, self.known.context)
         subject = self.claim.link.left.text
         if subject and subject not in self.known.ledger.by_symbol:
             kin = sorted({n for fact in cited for n in fact.names if parts(n)[0] == parts(subject)[0]})
             costs |= {(Fact(Lowered(trees.name(subject), trees.name(n)), None),): 0.5 for n in kin}
-        found = [b.facts for b in bases(self.claim.names, costs, self.known.ledger) if not b.loose_ends]
+        found = [b.facts for b in bases(self.claim.names, costs) if not b.loose_ends]
         if any(self.search.outcome(facts).fit > Fit.FALSE for facts in found[:_MOST_BASES]):
             return None
         for facts in found[: 2 * _MOST_BASES]:

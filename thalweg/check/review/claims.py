@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from derive.prover import Counterexample, Verdict
+from derive.prover.judge import GIVEN
 from thalweg.check.latex.displays import Chain
 from thalweg.check.review.cues import Cue
 from thalweg.check.review.entries import Entry
@@ -52,6 +53,9 @@ class Judgement:
     repair: Repair | None = None
     rests_on: tuple[Fact, ...] = ()
     carried_from: Entry | None = None
+
+
+PREMISE = Judgement(Verdict.PREMISE, GIVEN)
 
 
 def named(entry: Entry, beside: Entry) -> Text:

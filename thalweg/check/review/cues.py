@@ -24,7 +24,8 @@ _WORKED = _any(
     al_resolver operando isolat\w+ taking_(?:the_)?(?:\w+_)?(?:roots?|log\w*|reciprocals?|derivative)
     tomando_(?:log\w+|la_raiz) completing_the_square rewrit\w+ reescrib\w+ in_terms_of
     en_terminos_de equivalently both_sides ambos_(?:lados|miembros) (?:chain|product|quotient)_rule
-    by_parts por_partes regla_de_la_cadena its_derivative su_derivada"""
+    by_parts por_partes regla_de_la_cadena its_derivative su_derivada
+    change_of_variables? cambio_de_variables? variable_(?:de_integracion|of_integration)"""
 )
 _REARRANGED = _any(
     r"""rearrang\w+ simplif\w+ solving_for expand\w* factori?[sz]?ing collecting despej\w+ reorganiz\w+
@@ -51,13 +52,23 @@ _LAW = _any(
 )
 _CONDITIONAL = _any(
     r"""if when\w* unless while for_(?:an?|the|this|these|such|two|one|small|large|[a-z]{4,})
-    at_(?:the|an?|[a-z]{4,}) in_the_(?:\w+_)?(?:case|limit|absence) since because assum\w+
-    suppos\w+ without with_(?:no|an?) only both(?!.sides) equals? same identical constant uniform twice
-    half doubl\w+ halv\w+ zero vanish\w* rest symmetr\w+ si cuando para_(?:el|la|los|las|una?|[a-z]{4,})
-    en_el_(?:caso|limite|punto) ya_que puesto_que dado_que como_(?:el|la|los|las|no) sin supon\w+
-    asum\w+ igual(?:es)? mism[oa]s? constante uniforme doble mitad cero nul[oa]s? reposo simetri\w+
-    each cada per total average medi[oa] maxim\w+ minim\w+ magnitude modulo absolute"""
+    at_(?:the|an?|[a-z]{4,}) in_the_(?:\w+_)?(?:case|limit|absence) assum\w+ suppos\w+ without
+    with_(?:no|an?) twice half doubl\w+ halv\w+ symmetr\w+ si cuando sin supon\w+ asum\w+ doble
+    para_(?:el|la|los|las|una?|[a-z]{4,}) en_el_(?:caso|limite|punto) mitad simetri\w+"""
 )
+_REASONED = _any(
+    r"""since because only both(?!.sides) equals? same identical constant uniform zero vanish\w* rest
+    ya_que puesto_que dado_que como_(?:el|la|los|las|no) igual(?:es)? mism[oa]s? constante uniforme
+    cero nul[oa]s? reposo each cada per total average medi[oa] maxim\w+ minim\w+ magnitude modulo
+    absolute"""
+)
+_HARMLESS = re.compile(
+    r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶"
+    r"|\bif we (?:now )?(?=use|subst|divi|multi|solve|add|rearr|expand|integ|differ|comb)"
+    r"|\bsi (?:ahora )?(?:se )?(?=us[ae]|utiliz|su[bs]+titu|divid|multi|despej|sum[ae]|integr|deriv|reempl)"
+    r"|\b(?:solv|despe)\w+(?:\s+\w+){0,3}\s+(?:for|para)\b|\b(?:expression|formula|result|expresion) (?:for|para)\b"
+)
+"""A condition that a formula states, or a turn of speech that only looks like one."""
 _OTHER = _any(
     r"""similar\w* likewise analog\w+ same_way instead another other whereas however contrast
     new correct(?:ed|ion) modif\w+ generali\w+ extend\w* igual_(?:forma|manera|modo) misma_(?:forma|manera)
@@ -94,7 +105,9 @@ class Cue:
     given: bool = False
     law: bool = False
     conditional: bool = False
-    """They may bring in an assumption that no formula states."""
+    """They set a condition that no formula states."""
+    reasoned: bool = False
+    """They give a reason in words, which may equate two symbols or bring in a factor."""
     other: bool = False
     """They turn to another case, or change what symbols mean."""
     rough: bool = False
@@ -131,11 +144,9 @@ def read_cue(before: str, after: str = "") -> Cue:
     paragraph = folded(re.split(r"\n\s*\n", before.strip())[-1])
     following = folded("".join(sentences(after[:400])[:1]))
     remark = following if re.match(r"\W*(?:which|this|que|lo (?:que|cual)|but|pero|is|es)\b", following) else ""
-    # "For x = 2" and "since a = b" state their condition, and the search can use it.
-    unstated = re.sub(r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶", " ", lead)
     worked = bool(_WORKED.search(lead))
-    unstated = re.sub(r"\b(solv\w+|despej\w+)((?:\s+\w+){0,3})\s+(?:for|para)\b", r"\1", unstated)
     earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
+    unstated = _HARMLESS.sub(" ", earlier + lead)
     return Cue(
         silent=not found,
         worked=worked,
@@ -144,8 +155,9 @@ def read_cue(before: str, after: str = "") -> Cue:
         follows=worked or bool(_FOLLOWS.search(lead)),
         given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
         law=bool(_LAW.search(lead)),
-        conditional=bool(_CONDITIONAL.search(unstated) or _CONDITIONAL.search(earlier)),
-        other=bool(_OTHER.search(paragraph[-400:])),
+        conditional=bool(_CONDITIONAL.search(unstated)),
+        reasoned=bool(_REASONED.search(unstated)),
+        other=bool(_OTHER.search(earlier + lead if worked else paragraph[-400:])),
         rough=bool(_ROUGH.search(lead + earlier) or _ROUGH.search(remark)),
         disowned=bool(_DISOWNED.search(paragraph[-300:]) or _DISOWNED.search(following)),
         identity=bool(_IDENTITY.search(lead)),

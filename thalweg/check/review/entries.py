@@ -17,6 +17,7 @@ _WHERE = re.compile(r"[\W_]*(?:where|with|since|because|using|in which|here|(?:e
 _DIRECTIVE = re.compile(r"\s*thalweg\s*:\s*(.*)", re.DOTALL | re.IGNORECASE)
 _MARKS = {"premise": "premise", "premisa": "premise", "skip": "skip", "ignore": "skip", "omitir": "skip"}
 _NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
+_ARTICLE = re.compile(r"\W*(?:the|an?|its|el|la|una?|su)\b")
 _CALLED = re.compile(r"\s*(?:=|:|is|es|be|denotes|represents?a?)\s+|\s*=|\s+(?=(?:the|el|la)\b)")
 
 
@@ -42,6 +43,8 @@ class Entry:
     glosses: tuple[tuple[str, str, bool], ...] = ()
     """A symbol, the words that explain it, and whether a comment gave them."""
     place: int = 0
+    lead: str = ""
+    """The last words before it, folded."""
 
     @property
     def shown(self) -> bool:
@@ -123,7 +126,11 @@ class _Reader:
         mark, self.mark = self.mark, ""
         self.prose(following, 0, self.taken)
         self.glosses += self.explained(following[:60]) if self.taken else []
-        cue = read_cue(_words(run[-60:]), _words(following[:12]))
+        before = _words(run[-60:])
+        cue = read_cue(before, _words(following[:12]))
+        if cue.silent and self.entries:
+            above = self.entries[-1].cue
+            cue = replace(cue, cites=above.cites, other=above.other, disowned=cue.disowned or above.disowned)
         for place, row in enumerate(read_display(display.text, self.notation, self.carried)):
             own = cue if not place else Cue(other=cue.other, rough=cue.rough, disowned=cue.disowned)
             if row.remarks:
@@ -131,10 +138,11 @@ class _Reader:
                 own = replace(
                     own,
                     conditional=own.conditional or said.conditional,
+ reasoned=own.reasoned or said.reasoned,
                     rough=own.rough or said.rough,
                     disowned=own.disowned or said.disowned,
                 )
-            self.add(Entry(display, row, self.section, own, mark))
+            self.add(Entry(display, row, self.section, own, mark, lead=folded(before[-300:])))
             self.carried = row.chains[-1].links[-1].right if row.chains else None
 
     def add(self, entry: Entry) -> None:
@@ -184,6 +192,7 @@ class _Reader:
             if symbol := self.symbol(passage.text):
                 called = _CALLED.match(after)
                 words = re.split(r"[,.;(]", after[called.end() : 120])[0] if called else ""
+                words = words if called and ("=" in called[0] or _ARTICLE.match(words)) else ""
                 found.append((symbol, folded(words) or folded(before[-70:]).rstrip(" (*_,") + " §", False))
         return found
 

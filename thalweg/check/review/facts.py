@@ -16,8 +16,9 @@ from thalweg.check.latex.writing import latex
 from thalweg.check.review import trees
 from thalweg.check.review.entries import Entry
 from thalweg.check.review.floats import Reading
-from thalweg.check.review.lowering import Context, Lowered, slope_variables, whole_of_parts
+from thalweg.check.review.lowering import Context, Lowered, lower, slope_variables, whole_of_parts
 from thalweg.check.review.states import EXACT, System, miss
+from thalweg.check.syntax import Link
 
 _RECENT = 14
 _PER_SYMBOL = 6
@@ -35,6 +36,8 @@ class Fact:
     fault: Entry | None = None
     """The wrong equation that it is, or that it follows from."""
     parents: tuple[Fact, ...] = ()
+    link: Link | None = None
+    """As it was written, if later definitions may yet give its integrals a meaning."""
     adapted: bool = False
     """It is the stated equation differentiated, or applied to other subscripts or to a point."""
 
@@ -101,6 +104,14 @@ class Ledger:
     def cited(self, entry: Entry) -> list[Fact]:
         return [fact for label in entry.cue.cites for fact in self.by_label.get(label, ())[-4:]]
 
+    def stands(self, fact: Fact, entry: Entry) -> bool:
+        """A value gives way to a later one, and a passing "if x = 0" ends with its section."""
+        if not fact.value_of or not fact.entry:
+            return True
+        passing = fact.is_zero or (fact.entry.cue.conditional and not fact.entry.shown)
+        distant = fact.entry.section is not entry.section and entry.place - fact.entry.place > 12
+        return fact in self.values[fact.value_of] and not (passing and distant)
+
     def near(self, names: frozenset[str], entry: Entry) -> dict[Fact, float]:
         """The likely premises of a claim, each with a cost that grows with its distance."""
         recent = self.facts[: -_RECENT - 1 : -1]
@@ -115,7 +126,7 @@ class Ledger:
                 costs[fact] = min(costs.get(fact, 1.5), 1.5)
         for fact in self.by_names.get(names, ())[-_PER_SYMBOL:]:
             costs.setdefault(fact, 2.0)
-        live = (f for f in costs if not f.value_of or f in self.values[f.value_of])
+        live = (fact for fact in costs if self.stands(fact, entry))
         distinct: dict[tuple[object, ...], Fact] = {}
         for fact in sorted(live, key=costs.__getitem__):
             distinct.setdefault((*fact.shape, fact.fault is None), fact)
@@ -126,13 +137,15 @@ Bundle = tuple[Fact, ...]
 """Facts that are taken or left together."""
 
 
-def bundles(claim: Lowered, near: dict[Fact, float], ledger: Ledger, context: Context) -> dict[Bundle, float]:
+def bundles(claim: Lowered, near: dict[Fact, float], context: Context) -> dict[Bundle, float]:
     """The near facts, with the forms of them that the claim calls for."""
     costs: dict[Bundle, float] = {(fact,): cost for fact, cost in near.items()}
     closest = [fact.equation for fact in list(near)[:4]]
     around = claim.names.union(*(equation.names for equation in closest))
     for fact, cost in list(near.items())[:30]:
         with suppress(trees.Unworkable):
+            if fact.link and (anew := lower(fact.link, context)).names != fact.equation.names:
+                costs[_adapted(fact, anew.left, anew.right),] = cost
             slopes = list(_differentiated(fact, around, context))
             costs |= {(slope,): cost + 0.2 for slope in slopes}
             for place in [place for equation in (claim, *closest) for place in equation.places][:6]:
@@ -206,9 +219,10 @@ _BEAM = 26
 _DEEPEST = 7
 
 
-def bases(names: frozenset[str], costs: dict[Bundle, float], ledger: Ledger) -> list[Basis]:
+def bases(names: frozenset[str], costs: dict[Bundle, float]) -> list[Basis]:
     """A beam search for sets with few loose ends, since a premise with one constrains nothing."""
     options = [(b, cost, [fact.names for fact in b]) for b, cost in costs.items() if b[0].names]
+    values = {b[0].value_of: b[0] for b in reversed(costs) if b[0].value_of and not b[0].adapted}
     found: dict[frozenset[Fact], Basis] = {}
     beam: list[tuple[float, tuple[Fact, ...], frozenset[str], frozenset[str]]]
     beam = [(0.0, (), names, names)]
@@ -230,17 +244,17 @@ def bases(names: frozenset[str], costs: dict[Bundle, float], ledger: Ledger) -> 
         closed = [state for state in grown if not state[3] and _independent(state[1])]
         for cost, facts, met, loose in [*beam, *closed[:_BEAM]]:
             found.setdefault(frozenset(facts), Basis(facts, len(loose), cost))
-            if loose and (filled := _with_values(facts, met, ledger)):
+            if loose and (filled := _with_values(facts, met, values)):
                 ends = loose - {fact.value_of for fact in filled}
                 basis = Basis(facts + filled, len(ends), cost + 0.5 * len(filled))
                 found.setdefault(frozenset(basis.facts), basis)
     return sorted(found.values(), key=lambda basis: basis.cost + 2.5 * basis.loose_ends)
 
 
-def _with_values(facts: Sequence[Fact], names: frozenset[str], ledger: Ledger) -> Bundle:
+def _with_values(facts: Sequence[Fact], names: frozenset[str], values: dict[str, Fact]) -> Bundle:
     """The known numbers of the symbols that no fact here is solved for."""
     settled = {fact.equation.left.text for fact in facts}
-    return tuple(ledger.values[n][-1] for n in sorted(names - settled) if n in ledger.values)
+    return tuple(values[name] for name in sorted(names - settled) if name in values)
 
 
 def _independent(facts: Sequence[Fact]) -> bool:

@@ -18,6 +18,7 @@ from thalweg.check.syntax import Link, Node
 _PARTS = "123"
 _SLOPE = re.compile(r"d\((.*)\)/d\((.*)\)")
 _DOTTED = re.compile(r"\\(d?dot)\{(.*)\}")
+_MEAN_SQUARE = re.compile(r"\\bar\{(\w)\^2\}")
 _UNIFORM = ("g", "\\rho", "\\gamma")
 Place = tuple[tuple[str, Node], ...]
 
@@ -106,6 +107,7 @@ class Lowered:
 def lower(link: Link, context: Context) -> Lowered:
     """Raises `Unworkable`. Both sides of an indefinite integral are differentiated."""
     lowering = _Lowering(context)
+    lowering.slopes = any(n.text == "diff" for side in (link.left, link.right) for n in side.walk())
     sides = [lowering.lower(link.left), lowering.lower(link.right)]
     if lowering.open:
         variable = lowering.open[0][1]
@@ -127,6 +129,8 @@ class _Lowering:
         self.open: list[tuple[Node, str]] = []
         self.unsure = False
         self.depth = 0
+        self.slopes = False
+        """Among derivatives of ū, a bar that reaches over u² is taken for the square of ū."""
 
     def lower(self, node: Node) -> Node:
         if node.kind == "name":
@@ -140,6 +144,9 @@ class _Lowering:
         return trees.with_args(node, *map(self.lower, node.args)) if node.args else node
 
     def symbol(self, node: Node, primed: str | None) -> Node:
+        if (mean := _MEAN_SQUARE.fullmatch(node.text)) and self.slopes:
+            self.unsure |= f"\\bar{{{mean[1]}}}" not in set().union(*self.context.varying.values())
+            return trees.power(name(f"\\bar{{{mean[1]}}}"), trees.TWO)
         text, dots = undotted(node.text)
         bare = text.rstrip("'") if primed else text
         for variable in ["t"] * dots + [primed or ""] * (len(text) - len(bare)):
@@ -200,6 +207,12 @@ class _Lowering:
         return call(kind, substitute(inner, {variable.text: bound}), bound, *limits)
 
     def integral(self, body: Node, variable: Node, low: Node, high: Node) -> Node:
+        element = self.context.definitions.get("d " + variable.text)
+        steps = [n for n in element.names if n.startswith("d ")] if element else []
+        if element and len(steps) == 1 and variable.text not in body.names and body.names:
+            # ∫ u dA from 0 to R, with dA = 2π r dr, runs over r.
+            self.unsure = True
+            body, variable = trees.times(body, substitute(element, {steps[0]: ONE})), name(steps[0][2:])
         self.context.integrated = variable.text
         return self.binding("integral", body, variable, low, high)
 

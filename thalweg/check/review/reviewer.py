@@ -14,9 +14,10 @@ from derive.prover import Verdict
 from derive.prover.budget import within
 from derive.prover.judge import GIVEN
 from thalweg.check.latex.displays import Chain
+from thalweg.check.latex.names import compose, parts
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.charges import Offer, Prosecution
-from thalweg.check.review.claims import Claim, Judgement, listed
+from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed
 from thalweg.check.review.entries import Entry, Section
 from thalweg.check.review.facts import Fact
 from thalweg.check.review.lowering import Context, Lowered, lower
@@ -31,7 +32,6 @@ _SEVERITY = [Verdict.PREMISE, Verdict.PROVED, Verdict.HOLDS, Verdict.APPROXIMATE
 _CALCULUS = re.compile(r"deriva|differentia|diferencia[ln]|\bode\b")
 _BACKSTOP = 10.0
 """Seconds for one relation. Counted limits end the work on ordinary ones long before."""
-_PREMISE = Judgement(Verdict.PREMISE, GIVEN)
 _UNSUPPORTED = Judgement(
     Verdict.UNDECIDED,
     Text(
@@ -65,7 +65,7 @@ class _Reviewer:
         self.section: Section | None = None
         self.head: trees.Node | None = None
         """The first side of the chain in hand."""
-        self.last = _PREMISE
+        self.last = PREMISE
         self.blamed: Entry | None = None
 
     def enter(self, section: Section) -> None:
@@ -93,18 +93,22 @@ class _Reviewer:
         chains = sorted(entry.row.chains, key=lambda chain: not chain.condition)
         found = [j for chain in chains for j in self.chain(entry, chain)]
         worst = max(found, key=lambda j: (_SEVERITY.index(j.verdict), j.carried_from is None))
-        if worst.verdict in (Verdict.PROVED, Verdict.HOLDS) and any(j is _PREMISE for j in found):
+        if worst.verdict in (Verdict.PROVED, Verdict.HOLDS) and any(j is PREMISE for j in found):
             rest = Text("the rest is taken as given", "el resto se toma como dato")
             return replace(worst, reason=joined([worst.reason, rest], "; "))
         return worst
 
     def chain(self, entry: Entry, chain: Chain) -> Iterator[Judgement]:
         if not chain.continued or self.head is None:
-            self.head, self.last = chain.links[0].left, _PREMISE
+            self.head, self.last = chain.links[0].left, PREMISE
         for place, link in enumerate(chain.links):
             chained = bool(place) or chain.continued
+            if link.right.kind == "tuple":
+                for component in _components(link):
+                    self.head = component.left
+                    self.link(entry, replace(chain, condition=True), component, False)
             if link.op not in "=≈":
-                self.head, self.last = link.right, _PREMISE
+                self.head, self.last = link.right, PREMISE
                 yield _inequality(entry)
                 continue
             self.last = within(_BACKSTOP, lambda link=link, chained=chained: self.link(entry, chain, link, chained), _TOO_HARD)  # type: ignore[misc]
@@ -118,14 +122,14 @@ class _Reviewer:
             sound = chained and self.last.verdict in (Verdict.PROVED, Verdict.HOLDS, Verdict.WRONG)
             claim = Claim(entry, chain, link, lower(link, context), chained, sound)
             if not entry.shown or chain.condition or entry.mark:
-                judgement = _PREMISE
+                judgement = PREMISE
             elif chained and self.last.verdict is Verdict.WRONG:
                 claim, judgement = self.after_a_wrong_link(claim)
             else:
                 judgement = self.weigh(claim)
             self.record(claim, judgement)
         except trees.Unworkable:
-            return _UNSUPPORTED if entry.cue.follows else _PREMISE
+            return _UNSUPPORTED if entry.cue.follows else PREMISE
         return judgement
 
     def after_a_wrong_link(self, claim: Claim) -> tuple[Claim, Judgement]:
@@ -165,22 +169,24 @@ class _Reviewer:
         link, ledger = claim.link, self.known.ledger
         new = [n for n in claim.names if n not in ledger.by_symbol and n not in ledger.values]
         defines = any(side.kind in ("name", "apply") and side.text in new for side in (link.left, link.right))
-        return _UNSUPPORTED if (prosecution.offer >= Offer.CONCLUDED and not defines) or not claim.names else _PREMISE
+        return _UNSUPPORTED if (prosecution.offer >= Offer.CONCLUDED and not defines) or not claim.names else PREMISE
 
     def record(self, claim: Claim, judgement: Judgement) -> None:
         """Keep the claim for later ones to rest on; a wrong one is kept beside its repair."""
         entry, known, wrong = claim.entry, self.known, judgement.verdict is Verdict.WRONG
         if wrong and not judgement.carried_from:
             self.blamed = entry
-        computed = judgement is not _PREMISE or claim.chained or claim.cue.follows or claim.link.op == "≈"
+        computed = judgement is not PREMISE or claim.chained or claim.cue.follows or claim.link.op == "≈"
         digits = known.digits.computed if computed else known.digits.given
         digits |= doubts.numbers_in(claim.equation) - known.digits.given
         fault = (judgement.carried_from or entry) if wrong else None
         parents = () if wrong else judgement.rests_on
         mended = self.forms(claim, judgement.repair.link) if judgement.repair else []
         for place, equation in enumerate(self.forms(claim, claim.link)):
-            fact = Fact(equation, entry, computed, fault, parents)
-            known.ledger.add(fact)
+            fact = Fact(equation, entry, computed, fault, parents, claim.link if equation.unsure else None)
+            is_identity = judgement.verdict is Verdict.PROVED and not parents and not place
+            if not is_identity:
+                known.ledger.add(fact)
             if place < len(mended):
                 known.repaired[fact] = Fact(mended[place], entry, True, None, judgement.rests_on)
                 known.ledger.add(known.repaired[fact])
@@ -207,10 +213,18 @@ class _Reviewer:
             self.known.context.definitions[left.text] = right
 
 
+def _components(link: Link) -> Iterator[Link]:
+    """n = (0, 1, 0) gives n₁, n₂ and n₃, and (x, y) = (1, 2) gives x and y."""
+    letter = re.sub(r"\\(?:vec|underline|hat)\{(.*)\}", r"\1", parts(link.left.text)[0])
+    names = [trees.name(compose(letter, str(n))) for n in (1, 2, 3) if link.left.kind == "name"]
+    lefts = link.left.args if link.left.kind == "tuple" else names
+    return (Link(left, "=", right) for left, right in zip(lefts, link.right.args, strict=False))
+
+
 def _inequality(entry: Entry) -> Judgement:
     if entry.cue.follows:
         return Judgement(Verdict.UNDECIDED, Text("inequalities are not judged", "no se juzgan las desigualdades"))
-    return _PREMISE
+    return PREMISE
 
 
 def _approximation(search: Search) -> Judgement | None:

@@ -21,7 +21,7 @@ from units.dimensions import ONE, Dimension, L, M, T, exact
 from units.text import Text
 
 _UNITLESS = re.compile(r"natural units|unidades naturales|non-?dimensionali|adimensionaliz|dimensionless (?:form|variables)")
-_USUAL = {"g": (L / T**2, "grav"), "\\rho": (M / L**3, "densi")}
+_USUAL = {"g": (L / T**2, "grav|veloci|speed"), "\\rho": (M / L**3, "densi")}
 _SHAPE_NUMBERS = {*"0123468", "0.5", "1.5"}
 _KEEPING = ("group", "-", "±", "∓")
 
@@ -96,7 +96,7 @@ class Sizes:
         prose = " ".join(section.prose for section in dict.fromkeys(e.section for e in entries))
         self.prose = prose
         self.in_use = not _UNITLESS.search(prose)
-        self.known = {symbol: size for symbol, (size, word) in _USUAL.items() if word in prose}
+        self.known = {symbol: size for symbol, (size, word) in _USUAL.items() if re.search(word, prose)}
         self.glosses: dict[str, str] = {}
         """The latest words that say what each symbol is."""
         self.fixed: set[str] = set()

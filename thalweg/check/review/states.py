@@ -22,8 +22,10 @@ _Step = tuple[str, Node, bool]
 
 def miss(equation: Lowered, state: State) -> Any:
     """How far the sides are apart at each point, as a share of the size of their terms."""
-    gap = value(equation.left, state) - value(equation.right, state)
-    size = magnitude(equation.left, state) + magnitude(equation.right, state)
+    left, right = value(equation.left, state), value(equation.right, state)
+    gap, size = left - right, magnitude(equation.left, state) + magnitude(equation.right, state)
+    if equation.left.text != "0" != equation.right.text:
+        size = np.minimum(size, 20 * (np.abs(left) + np.abs(right)) + 1e-5 * size)
     shares = np.where(np.isfinite(size), np.where(gap == 0, 0.0, gap / size), np.nan)
     return np.broadcast_to(shares, (POINTS,))
 

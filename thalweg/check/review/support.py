@@ -13,7 +13,7 @@ from derive.prover.budget import within
 from derive.prover.judge import EXACT
 from thalweg.check.meaning import Conventions, is_plain, statement
 from thalweg.check.review import trees
-from thalweg.check.review.claims import Claim, Judgement, listed, named
+from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed, named
 from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential
 from thalweg.check.review.lowering import Context, Lowered, slope_variables
 from thalweg.check.review.trials import Digits, Fit, Outcome, Trial, features
@@ -23,8 +23,9 @@ from units.text import Text, joined
 
 _MOST_TRIALS = 44
 _LARGEST_PROOF = 110
+_MOST_FUNCTIONS = 4
 _BACKSTOP = 4.0
-"""Seconds. The size limit above keeps ordinary proofs far below it."""
+"""Seconds. The size limits above keep ordinary proofs far below it."""
 
 
 @dataclass
@@ -52,8 +53,8 @@ class Search:
 
     @cached_property
     def bases(self) -> list[Basis]:
-        costs = bundles(self.claim.equation, self.near, self.known.ledger, self.known.context)
-        return bases(self.claim.names, costs, self.known.ledger)
+        costs = bundles(self.claim.equation, self.near, self.known.context)
+        return bases(self.claim.names, costs)
 
     def trial(self, facts: Sequence[Fact]) -> Trial:
         if (key := frozenset(facts)) not in self._trials:
@@ -87,7 +88,14 @@ class Search:
 
     def confirmation(self) -> Judgement | None:
         facts = self.premises()
-        return self._solution() if facts is None else self._confirmed(facts)
+        if facts is None:
+            return self._solution()
+        repeated = len(facts) == 1 and facts[0].value_of and not facts[0].computed and not facts[0].adapted
+        if repeated and facts[0].shape == Fact(self.claim.equation, None).shape:
+            return PREMISE
+        posed = self.claim.cue.given and not (self.claim.cue.follows or self.claim.chained)
+        by_chance = posed and any(fact.value_of and fact.computed for fact in facts)
+        return PREMISE if by_chance and not self.claim.is_assignment else self._confirmed(facts)
 
     def inheritance(self) -> Judgement | None:
         """The judgement on a claim that follows only if a wrong equation is believed."""
@@ -163,6 +171,8 @@ def _is_provable(claim: Lowered, facts: Sequence[Fact]) -> bool:
         return True
     sides = [side for equation in equations for side in (equation.left, equation.right)]
     if sum(side.size for side in sides) > _LARGEST_PROOF or not all(map(is_plain, sides)):
+        return False
+    if facts and sum(node.kind == "call" for side in sides for node in side.walk()) > _MOST_FUNCTIONS:
         return False
     if any(equation.unsure or features(equation) & {"log", "integral"} for equation in equations):
         return False

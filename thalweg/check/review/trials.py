@@ -91,6 +91,11 @@ class Outcome:
         left, right = (np.broadcast_to(value(side, self.state), (POINTS,)) for side in (claim.left, claim.right))
         return float(np.median((np.abs(left - right) / np.maximum(np.abs(left), np.abs(right)))[self.points]))
 
+    def mirrored(self, claim: Lowered) -> bool:
+        """Whether the sides differ only in sign."""
+        shares = miss(Lowered(claim.left, Node("-", 0, "", (claim.right,))), self.state)
+        return bool(np.all(np.abs(shares[self.points]) < 1e-6))
+
     def counterexample(self, claim: Lowered, facts: Sequence[Fact] = ()) -> Counterexample:
         names = sorted(claim.names.union(*(fact.equation.names for fact in facts)))
         shares = np.nan_to_num(np.abs(miss(claim, self.state)))
@@ -113,6 +118,8 @@ def features(equation: Lowered) -> frozenset[str]:
         if node.kind == "unit":
             size = measure(node.text)
             found |= {"unit", "scaled"} if size and (size.scale != 1 or size.offset) else {"unit"}
+        elif node.kind == "number" and (node.text == "10" or "e" in node.text or "0000" in node.text):
+            found.add("tiny")
         elif node.kind == "call":
             found.add("angle" if node.text in ANGULAR else node.text)
             if node.text == "sum":
@@ -163,7 +170,7 @@ class Trial:
             outcomes.append(self._under(claim, of_facts, of_claim, found, roughly))
             if outcomes[-1].is_right:
                 break
-        return max(outcomes, key=lambda outcome: (outcome.fit, -round(np.log10(outcome.error + 1e-9))))
+        return max(outcomes, key=lambda outcome: (outcome.fit, outcome.error < 0.01))
 
     def _under(
         self, claim: Lowered, of_facts: Reading, of_claim: Reading, found: frozenset[str], roughly: bool
@@ -179,8 +186,8 @@ class Trial:
             return Outcome(Fit.VOID)
         needed = max(_ENOUGH, points.sum() // 5)
         error = float(np.sort(np.abs(shares[points]))[needed - 1])
-        if error < EXACT:
-            partly = bool(np.any(np.abs(shares[points]) > 1e-5))
+        partly = bool(np.any(np.abs(shares[points]) > 1e-6))
+        if error < (EXACT / 1000 if partly else EXACT):
             return Outcome(Fit.EXACT, state, points, error, partly)
         false = Outcome(Fit.FALSE, state, points, error)
         if error > 0.2:
@@ -210,9 +217,13 @@ class Trial:
         names = sorted(self.names)
         solved = [s for s, _, implicit in self.system.steps if implicit]
         solved = names if self.system.core else solved
+        smallest = 0.0 if self.features & {"tiny", "scaled"} else 1e-9
         if len(claim.names) > 1:
             for symbol in solved:
                 points = points & (np.abs(state[symbol]) > 1e-7)
+            for symbol in claim.names - {fact.value_of for fact in self.facts}:
+                if symbol in self.names and "d(" not in symbol and symbol != claim.left.text:
+                    points = points & (np.abs(state[symbol]) > smallest)
         for a, b in combinations(names, 2) if solved and len(claim.names) > 1 else ():
             apart = points & (np.abs(state[a] - state[b]) > 1e-6 * np.abs(state[a]))
             points = apart if apart.any() else points

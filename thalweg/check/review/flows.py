@@ -1,0 +1,118 @@
+"""Physical states, built from the catalogue's own equations around each relation's example."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from derive.builder import Role
+from derive.catalogue import Entry, entries
+from derive.meanings import MEANINGS, Meaning, with_constants
+from derive.special import spelled_out
+from thalweg.check.review import trees
+from thalweg.check.review.floats import POINTS, State, chance, value
+from thalweg.check.review.lowering import Lowered
+from thalweg.check.review.states import miss, root
+from thalweg.check.syntax import Node
+from thalweg.check.tokens import FUNCTIONS
+
+Flow = dict[str, Any]
+"""Values of the catalogue's symbols, in SI, at each of the points."""
+
+_SCATTER = 0.3
+
+
+@cache
+def meanings() -> dict[str, Meaning]:
+    entries()
+    return {symbol.name: meaning for symbol, meaning in MEANINGS.items() if not meaning.fixed}
+
+
+@cache
+def flows(entry: Entry) -> list[Flow]:
+    """The example, scattered; also with its optional symbols at their defaults, or one at nought."""
+    example = {name: typical * (1 + _SCATTER * (chance(name) - 0.5)) for name, typical in entry.example.items()}
+    defaults = {n: np.full(POINTS, float(m.default)) for n, m in meanings().items() if m.default is not None}
+    starts = [example]
+    if optional := [name for name in example if name in defaults]:
+        starts += [example | {name: defaults[name] for name in optional}]
+    if entry.standing == "empirical" and len(example) > 2:
+        starts += [example | {name: values * 1e-14} for name, values in example.items()]
+    lines = [line for line in entry.derivation.lines if line.role in (Role.LAW, Role.DEFINITION)]
+    premises = _equations(equation for line in lines for equation in line.equations)
+    found = []
+    for system in entry.derivation.systems:
+        equations = _equations(result.line.equation for result in system.equations)
+        for start in starts:
+            flow = _spread(start | {name: defaults[name] for name in ("g", "rho")}, equations)
+            needed = {name for equation in equations for name in equation.names}
+            flow = _spread({n: v for n, v in defaults.items() if n in needed} | flow, equations)
+            if all(_agrees(equation, flow) for equation in equations):
+                found.append(_with_definitions(_spread(flow, equations + premises), defaults))
+    return found
+
+
+def _with_definitions(flow: Flow, defaults: Flow) -> Flow:
+    """Adds what the catalogue defines in terms of these symbols, such as a Reynolds number."""
+    general = [r.line.equation for e in entries() if e.standing == "definition" for s in e.derivation.systems for r in s.equations]
+    equations = _equations(general)
+    lines = (line for e in entries() if e.name == "darcy-weisbach" and "Red" in flow for line in e.derivation.lines)
+    implied = _equations(q for line in lines if line.role is Role.DEFINITION for q in line.equations)
+    for equation in (e for e in implied if e.left.text in flow):
+        missing = sorted(equation.names - set(flow))
+        flow = _spread(flow | {name: 0.5 + chance(name) for name in missing[1:]}, [equation])
+    usual = {name: defaults[name] for equation in equations for name in equation.names if name in defaults}
+    return {name: values for name, values in _spread(usual | flow, equations).items() if name in flow or name not in usual}
+
+
+def _agrees(equation: Lowered, flow: Flow) -> bool:
+    return not equation.names <= set(flow) or np.sum(np.abs(miss(equation, State(values=flow))) < 1e-7) > POINTS // 3
+
+
+def _spread(flow: Mapping[str, Any], equations: list[Lowered]) -> Flow:
+    """Solves, again and again, the first equation that has one unknown left."""
+    flow, pending = dict(flow), list(equations)
+    while equation := next((e for e in pending if len(e.names - set(flow)) == 1), None):
+        pending.remove(equation)
+        (unknown,) = equation.names - set(flow)
+        state = State(values=flow)
+        if formula := trees.isolate(equation.left, equation.right, unknown):
+            found = np.broadcast_to(value(formula, state), (POINTS,))
+        else:
+            found = root(trees.add(equation.left, trees.minus(equation.right)), unknown, state)
+        physical = meanings()[unknown].range.holds(found)
+        if physical.sum() > POINTS // 3:
+            flow[unknown] = np.where(physical, found, np.nan)
+    return flow
+
+
+def _equations(relations: Iterable[sp.Basic]) -> list[Lowered]:
+    return [equation for relation in relations for equation in _translated(relation)]
+
+
+@cache
+def _translated(relation: sp.Basic) -> list[Lowered]:
+    with suppress(trees.Unworkable, KeyError):
+        if isinstance(relation, sp.Eq):
+            left, right = (_tree(spelled_out(with_constants(side))) for side in relation.args)
+            return [Lowered(left, right)]
+    return []
+
+
+def _tree(expression: sp.Expr) -> Node:
+    if expression.is_Symbol:
+        return trees.name(expression.name)
+    if expression.is_number:
+        return Node("number", 0, repr(float(expression)).removesuffix(".0"))
+    args: Iterator[Node] = map(_tree, expression.args)
+    kind = type(expression).__name__
+    if kind in ("Add", "Mul", "Pow"):
+        return Node({"Add": "sum", "Mul": "product", "Pow": "^"}[kind], 0, "", tuple(args))
+    if kind.lower() not in FUNCTIONS or kind == "Integral":
+        raise trees.Unworkable
+    return trees.call("ln" if kind == "log" else kind.lower(), *args)
