@@ -18,7 +18,10 @@ NAMES = ("basics", "undular", "structures", "resistance")
 
 def labels(folder):
     """The class of each displayed equation, by document and line."""
-    sound, errata = (json.loads((folder / "reference" / f"{n}.json").read_text("utf-8")) for n in ("sound", "errata"))
+    sound, errata = (
+        json.loads((folder / "reference" / f"{n}.json").read_text("utf-8"))
+        for n in ("sound", "errata")
+    )
     classes = {(record["doc"], record["line"]): record["class"] for record in sound}
     return classes | {(r["doc"], r["line"]): "erratum" for r in errata if r["display"]}
 
@@ -41,7 +44,9 @@ def main():
             kind = classes.get((name, equation.line), "unlisted")
             tally[kind, equation.verdict] += 1
             if options.list:
-                print(f"  {name} {equation.line} {kind} {equation.verdict}: {equation.reason} {equation.repair or ''}")
+                print(
+                    f"  {name} {equation.line} {kind} {equation.verdict}: {equation.reason} {equation.repair or ''}"
+                )
     for kind in sorted({kind for kind, _ in tally}):
         counts = {verdict: n for (k, verdict), n in sorted(tally.items()) if k == kind}
         print(f"{kind} ({sum(counts.values())}): {counts}")

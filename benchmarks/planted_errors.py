@@ -18,11 +18,15 @@ from thalweg.check.files import check_bytes
 
 FOLDER = Path(__file__).parent / "derivations"
 MARK = "%!"
-PROTECTED = re.compile(r"\\(?:text|mathrm|operatorname|tag|label|begin|end)\*?\s*\{[^{}]*\}(?:\^\d)?|\\[A-Za-z]+|[+] C\b")
+PROTECTED = re.compile(
+    r"\\(?:text|mathrm|operatorname|tag|label|begin|end)\*?\s*\{[^{}]*\}(?:\^\d)?|\\[A-Za-z]+|[+] C\b"
+)
 
 
 def other_digit(match, chance):
-    return chance.choice([digit for digit in "2345678" if abs(int(digit) - int(match[0])) in (1, 2, 3)])
+    return chance.choice(
+        [digit for digit in "2345678" if abs(int(digit) - int(match[0])) in (1, 2, 3)]
+    )
 
 
 def other_letter(match, chance, letters):
@@ -38,10 +42,16 @@ def slips(line, chance):
         "sign": (r"(?<= )[-+](?= )", lambda m: "+" if m[0] == "-" else "-"),
         "exponent": (r"(?<=\^)[2-4]", lambda m: {"2": "3", "3": "2", "4": "3"}[m[0]]),
         "lost exponent": (r"\^2", lambda m: ""),
-        "coefficient": (r"(?<![\d_^.,])(?<![_^,]\{)(?<!,\})[1-9]", lambda m: other_digit(m, chance)),
+        "coefficient": (
+            r"(?<![\d_^.,])(?<![_^,]\{)(?<!,\})[1-9]",
+            lambda m: other_digit(m, chance),
+        ),
         "subscript": (r"(?<=_)[12]", lambda m: "2" if m[0] == "1" else "1"),
         "symbol": (letter, lambda m: other_letter(m, chance, letters)),
-        "bracket": (r"(?<=[\w}] )\(([^()]* [-+] [^()]*)\)(?![\^)])", lambda m: line[m.start(1) : m.end(1)]),
+        "bracket": (
+            r"(?<=[\w}] )\(([^()]* [-+] [^()]*)\)(?![\^)])",
+            lambda m: line[m.start(1) : m.end(1)],
+        ),
     }
     found = {}
     for kind, (pattern, change) in rules.items():

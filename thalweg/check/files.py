@@ -31,7 +31,9 @@ def check_file(
     return check_bytes(str(path), read_bytes(path, _largest(str(path))), lang, progress)
 
 
-def check_bytes(name: str, data: bytes, lang: str = "en", progress: Progress | None = None) -> Report:
+def check_bytes(
+    name: str, data: bytes, lang: str = "en", progress: Progress | None = None
+) -> Report:
     """Check a document held in memory. Its name gives its format, and is never opened."""
     if lang not in LANGUAGES:
         raise InputError(Text('lang must be "en" or "es".', 'lang debe ser "en" o "es".'))
@@ -70,7 +72,9 @@ def _check_steps(name: str, text: str, lang: str, progress: Progress | None) -> 
     return Report(name, equations, lang)
 
 
-def _check_document(name: str, passages: list[Passage], lang: str, progress: Progress | None) -> Report:
+def _check_document(
+    name: str, passages: list[Passage], lang: str, progress: Progress | None
+) -> Report:
     from thalweg.check.review.entries import read_entries
     from thalweg.check.review.reviewer import review
 
@@ -105,7 +109,12 @@ def _require_modest(name: str, passages: list[Passage]) -> None:
     rows = sum(1 + p.text.count("\\\\") for p in passages if p.kind == "display")
     relations = sum(formula.count("=") for formula in formulas)
     long = sum(min(len(formula), 4000) for formula in formulas) > 200 * MOST_EQUATIONS
-    if rows > MOST_EQUATIONS or relations > 3 * MOST_EQUATIONS or long or len(passages) > _MOST_PASSAGES:
+    if (
+        rows > MOST_EQUATIONS
+        or relations > 3 * MOST_EQUATIONS
+        or long
+        or len(passages) > _MOST_PASSAGES
+    ):
         many = Text(
             "it holds more mathematics than {n} equations; check it chapter by chapter",
             "contiene más de {n} ecuaciones o su equivalente; revíselo por capítulos",

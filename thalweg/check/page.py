@@ -27,16 +27,24 @@ nav { background: #f4f5f6; padding: .6rem 1rem; font-size: .9rem }
 .undecided, .unread { --mark: #946200 } .wrong { --mark: #c0261d; background: #fdf0ef }
 """
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-_TAGS = set("math mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup mover munder munderover mstyle mtable mtr mtd".split())
-_ATTRIBUTES = set("display displaystyle mathvariant stretchy fence form accent width linethickness".split())
+_TAGS = set(
+    "math mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup mover munder munderover mstyle mtable mtr mtd".split()
+)
+_ATTRIBUTES = set(
+    "display displaystyle mathvariant stretchy fence form accent width linethickness".split()
+)
 _NOT_SHOWN = re.compile(r"\\(?:label|tag\*?)\{[^{}]*\}|\(\\#[^()]*\)|&")
-_LAYOUT = re.compile(r"\\(?:documentclass|usepackage|begin|end|label)(?:\[[^\[\]]*\])?\{[^{}]*\}|\\maketitle")
+_LAYOUT = re.compile(
+    r"\\(?:documentclass|usepackage|begin|end|label)(?:\[[^\[\]]*\])?\{[^{}]*\}|\\maketitle"
+)
 _LONGEST_FORMULA = 1500
 
 
 def page(reports: Sequence[Report], lang: str = "en") -> str:
     title = escape(", ".join(report.path for report in reports))
-    body = "\n".join(part for number, report in enumerate(reports) for part in _report(report, number, lang))
+    body = "\n".join(
+        part for number, report in enumerate(reports) for part in _report(report, number, lang)
+    )
     return (
         f'<!doctype html>\n<html lang="{lang}"><head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
@@ -47,7 +55,11 @@ def page(reports: Sequence[Report], lang: str = "en") -> str:
 
 def _report(report: Report, number: int, lang: str) -> Iterator[str]:
     marked = [(f"e{number}-{place}", equation) for place, equation in enumerate(report.equations)]
-    links = [f'<a href="#{anchor}">{_place(e, lang)}</a>' for anchor, e in marked if e.verdict == Verdict.WRONG]
+    links = [
+        f'<a href="#{anchor}">{_place(e, lang)}</a>'
+        for anchor, e in marked
+        if e.verdict == Verdict.WRONG
+    ]
     yield f"<h1>{escape(report.path)}</h1><nav>{escape(report._summary())}<br>{' · '.join(links)}</nav>"
     if not report._passages:
         yield from (_equation(anchor, equation, lang, typeset=False) for anchor, equation in marked)
@@ -76,7 +88,11 @@ def _passage(passage: Passage) -> str:
 
 
 def _place(equation: Equation, lang: str) -> str:
-    place = Text("cell {cell}, line {line}", "celda {cell}, línea {line}") if equation.cell else Text("line {line}", "línea {line}")
+    place = (
+        Text("cell {cell}, line {line}", "celda {cell}, línea {line}")
+        if equation.cell
+        else Text("line {line}", "línea {line}")
+    )
     return place.fill(cell=equation.cell, line=equation.line).render(lang)
 
 
@@ -88,7 +104,10 @@ def _equation(anchor: str, equation: Equation, lang: str, typeset: bool = True) 
     notes = [f"<b>{word}</b> · {_place(equation, lang)}{label} · {escape(equation.reason)}"]
     notes += map(escape, counterexample_rows(equation, lang))
     if equation.repair:
-        notes.append(Text("repair: ", "corrección: ").render(lang) + _math("\\displaystyle " + equation.repair))
+        notes.append(
+            Text("repair: ", "corrección: ").render(lang)
+            + _math("\\displaystyle " + equation.repair)
+        )
     rows = "".join(f'<div class="note">{note}</div>' for note in notes)
     return f'<div class="equation {equation.verdict}" id="{anchor}">{formula}{rows}</div>'
 
@@ -106,6 +125,8 @@ def _math(latex: str, display: str = "inline") -> str:
 def _element(node: Element) -> str:
     """Written out by us, since the converter passes a formula's own markup and links through."""
     tag = node.tag if node.tag in _TAGS else "mrow"
-    kept = "".join(f' {name}="{escape(value)}"' for name, value in node.attrib.items() if name in _ATTRIBUTES)
+    kept = "".join(
+        f' {name}="{escape(value)}"' for name, value in node.attrib.items() if name in _ATTRIBUTES
+    )
     inside = escape(unescape(node.text or "")) + "".join(map(_element, node))
     return f"<{tag}{kept}>{inside}</{tag}>"

@@ -85,9 +85,13 @@ class Report:
         rows = [f"{indent}{printable(self.path)}{cell}:{equation.line}: {word}: {printable(text)}"]
         if equation.reason not in (GIVEN.render(self._lang), EXACT.render(self._lang)):
             rows.append(f"{indent}    {printable(equation.reason)}")
-        rows += [f"{indent}    {printable(row)}" for row in counterexample_rows(equation, self._lang)]
+        rows += [
+            f"{indent}    {printable(row)}" for row in counterexample_rows(equation, self._lang)
+        ]
         if equation.repair:
-            repair = Text("repair: {latex}", "corrección: {latex}").fill(latex=printable(equation.repair))
+            repair = Text("repair: {latex}", "corrección: {latex}").fill(
+                latex=printable(equation.repair)
+            )
             rows.append(f"{indent}    {repair.render(self._lang)}")
         return [(equation.verdict, row) for row in rows]
 

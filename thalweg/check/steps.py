@@ -71,12 +71,18 @@ def read_steps(text: str) -> Steps:
                 _declare(steps, word, body, start)
             else:
                 latex = _LATEX.search(body)
-                stated.append((line, " " * start + body[start:] if latex else tokenize(body, start)))
+                stated.append(
+                    (line, " " * start + body[start:] if latex else tokenize(body, start))
+                )
         except Unreadable as error:
             steps.lines.append(Line(number, line.text, word, unread=error.text))
-    symbols = steps.declared.union(*(_plain_names(tokens) for _, tokens in stated if isinstance(tokens, list)))
+    symbols = steps.declared.union(
+        *(_plain_names(tokens) for _, tokens in stated if isinstance(tokens, list))
+    )
     notation = Notation.of([line.text for line, _ in stated], "")
-    notation = replace(notation, words=frozenset(re.sub(r"[\d_].*", "", s) for s in symbols | {"Fr", "Re"}))
+    notation = replace(
+        notation, words=frozenset(re.sub(r"[\d_].*", "", s) for s in symbols | {"Fr", "Re"})
+    )
     carried = None
     for line, tokens in stated:
         try:

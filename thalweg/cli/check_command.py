@@ -17,7 +17,10 @@ from units.text import Text, printable
 def run(options: Namespace) -> int:
     """A file that cannot be opened is reported, and the others are still checked."""
     if options.html and any(_is_same(options.html, path) for path in options.files):
-        clash = Text("--html would overwrite {path}, which is to be checked.", "--html sobrescribiría {path}, que se va a revisar.")
+        clash = Text(
+            "--html would overwrite {path}, which is to be checked.",
+            "--html sobrescribiría {path}, que se va a revisar.",
+        )
         raise InputError(clash.fill(path=printable(options.html)))
     reports = []
     for path in options.files:

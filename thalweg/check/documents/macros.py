@@ -57,8 +57,14 @@ class Macros:
 
     def expand(self, formula: str) -> str:
         """The formula in plain LaTeX. If its macros never end it is left as it is, to be refused."""
-        while (found := DEFINITION.search(formula)) and (end := self.define(formula, found.start())):
-            formula = formula[: found.start()] + "\n" * formula.count("\n", found.start(), end) + formula[end:]
+        while (found := DEFINITION.search(formula)) and (
+            end := self.define(formula, found.start())
+        ):
+            formula = (
+                formula[: found.start()]
+                + "\n" * formula.count("\n", found.start(), end)
+                + formula[end:]
+            )
         try:
             return self._expand(formula, _DEEPEST, len(formula) + 5 * LONGEST)
         except _Endless:

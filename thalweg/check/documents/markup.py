@@ -26,7 +26,9 @@ _LATEX = re.compile(rf"(?P<percent>%)|(?P<verb>\\verb\*?[^a-z\s])|(?P<off>\\iffa
 _CLOSERS = {"$$": "$$", "\\[": "\\]", "$": "$", "\\(": "\\)", "<!--": "-->", "\\iffalse": "\\fi"}
 _TEX_COMMENT = re.compile(r"(?<!\\)%.*")
 _QUOTE = re.compile(r"(?<=\n)[ \t]*(?:>[ \t]?)+")
-_LABEL_AFTER = re.compile(r"[ \t]*\{#([\w:.-]+)\}|\s{0,4}\(([A-Z]{0,4}\.?[\d.]+[a-z]?)\)[ \t]*(?=\n|$)")
+_LABEL_AFTER = re.compile(
+    r"[ \t]*\{#([\w:.-]+)\}|\s{0,4}\(([A-Z]{0,4}\.?[\d.]+[a-z]?)\)[ \t]*(?=\n|$)"
+)
 _LONGEST_INLINE = 1000
 
 
@@ -70,7 +72,9 @@ class _Reader:
     def until(self, closer: str, at: int) -> tuple[str, int]:
         """The text up to the closer or else the end, and where the text goes on."""
         end = self.find(closer, at)
-        return (self.text[at:], len(self.text)) if end < 0 else (self.text[at:end], end + len(closer))
+        return (
+            (self.text[at:], len(self.text)) if end < 0 else (self.text[at:end], end + len(closer))
+        )
 
     def read(self, match: re.Match[str]) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
         """What opens at the match, or None if it is only prose; and where to go on."""
@@ -105,7 +109,9 @@ class _Reader:
                     return [], defined
         return None, at
 
-    def display(self, match: re.Match[str]) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
+    def display(
+        self, match: re.Match[str]
+    ) -> tuple[list[tuple[Kind, str, str | None]] | None, int]:
         opener, at = match[0], match.end()
         closer = _CLOSERS.get(opener) or opener.replace("begin", "end")
         end = self.find(closer, at)

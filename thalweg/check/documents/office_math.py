@@ -24,8 +24,25 @@ _FORMS = {
 }
 _ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar", "\u0305": "bar", "\u0307": "dot"}
 _ACCENTS |= {"\u0308": "ddot", "\u20d7": "vec"}
-_SIGNS = {"{": r"\{", "}": r"\}", "%": r"\%", "∆": "Δ", "ϕ": "φ", "ϵ": "ε", "∙": "·", "ⅆ": "d", "∗": "*"}
-_SIGNS |= {"\u2061": " ", "\u2062": " ", "\u200b": "", "\u2003": r"\quad ", "\u2001": r"\quad ", "\\": r"\backslash "}
+_SIGNS = {
+    "{": r"\{",
+    "}": r"\}",
+    "%": r"\%",
+    "∆": "Δ",
+    "ϕ": "φ",
+    "ϵ": "ε",
+    "∙": "·",
+    "ⅆ": "d",
+    "∗": "*",
+}
+_SIGNS |= {
+    "\u2061": " ",
+    "\u2062": " ",
+    "\u200b": "",
+    "\u2003": r"\quad ",
+    "\u2001": r"\quad ",
+    "\\": r"\backslash ",
+}
 
 
 def tag(node: Element) -> str:
@@ -86,7 +103,10 @@ def _one(node: Element) -> str:
 
 def _run(node: Element) -> str:
     typed = "".join(child.text or "" for child in node if tag(child) == "t")
-    text = "".join(unicodedata.normalize("NFKC", c) if ord(c) > 0xFFFF or c == "ℎ" else _SIGNS.get(c, c) for c in typed)
+    text = "".join(
+        unicodedata.normalize("NFKC", c) if ord(c) > 0xFFFF or c == "ℎ" else _SIGNS.get(c, c)
+        for c in typed
+    )
     if text.strip() == "lim" or text.strip().lower() in FUNCTIONS:
         return r"\lim" if text.strip() == "lim" else rf"\operatorname{{{text.strip()}}}"
     if _setting(node, "nor", "off") in ("on", "1"):

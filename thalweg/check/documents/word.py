@@ -20,7 +20,9 @@ _HEADING = re.compile(r"heading|title|t.?tulo", re.IGNORECASE)
 
 
 def read_word(name: str, data: bytes) -> list[Passage]:
-    damaged = Text("it is not a Word document, or it is damaged", "no es un documento de Word, o está dañado")
+    damaged = Text(
+        "it is not a Word document, or it is damaged", "no es un documento de Word, o está dañado"
+    )
     try:
         with open_zip(data, name) as archive:
             if archive.getinfo("word/document.xml").file_size > _LARGEST:
@@ -30,8 +32,17 @@ def read_word(name: str, data: bytes) -> list[Passage]:
         if b"<!DOCTYPE" in markup.replace(b"\0", b""):
             raise file_error(name, damaged)
         paragraphs = [node for node in ElementTree.fromstring(markup).iter() if tag(node) == "p"]
-        return [found for line, node in enumerate(paragraphs, 1) for found in _paragraph(node, line)]
-    except (LookupError, ElementTree.ParseError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
+        return [
+            found for line, node in enumerate(paragraphs, 1) for found in _paragraph(node, line)
+        ]
+    except (
+        LookupError,
+        ElementTree.ParseError,
+        zipfile.BadZipFile,
+        zlib.error,
+        RuntimeError,
+        EOFError,
+    ):
         raise file_error(name, damaged) from None
 
 
@@ -53,14 +64,23 @@ def _pieces(node: Element) -> Iterator[tuple[str, str]]:
 def _paragraph(node: Element, line: int) -> Iterator[Passage]:
     pieces = list(_pieces(node))
     words = "".join(text for kind, text in pieces if kind == "prose")
-    styles = [value for part in node.iterfind("./*/*") if tag(part) == "pStyle" for value in part.attrib.values()]
+    styles = [
+        value
+        for part in node.iterfind("./*/*")
+        if tag(part) == "pStyle"
+        for value in part.attrib.values()
+    ]
     if any(map(_HEADING.match, styles)):
         yield Passage("heading", words, line)
     elif words.lower().startswith("thalweg:"):
         yield Passage("comment", words, line)
     elif (alone := _LABEL.fullmatch(words[:100])) and any(kind != "prose" for kind, _ in pieces):
         # An equation alone in its paragraph, or with only its number, is displayed.
-        yield from (Passage("display", text, line, label=alone[1]) for kind, text in pieces if kind != "prose")
+        yield from (
+            Passage("display", text, line, label=alone[1])
+            for kind, text in pieces
+            if kind != "prose"
+        )
     else:
         prose = ""
         for kind, text in pieces:

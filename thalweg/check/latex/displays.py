@@ -69,7 +69,7 @@ def read_display(source: str, notation: Notation, carried: Node | None = None) -
         row = replace(read_row(text, notation, carried), offset=offset)
         carried = row.chains[-1].links[-1].right if row.chains else None
         rows.append(row)
-    return rows
+    return [replace(rows[0], offset=0)] if len(rows) == 1 and "&" not in source else rows
 
 
 def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:

@@ -24,7 +24,9 @@ def call(name: str, *args: Node) -> Node:
 def product(factors: list[Node], start: int = 0) -> Node:
     if not factors:
         return Node("number", start, "1")
-    return factors[0] if len(factors) == 1 else Node("product", factors[0].start, "", tuple(factors))
+    return (
+        factors[0] if len(factors) == 1 else Node("product", factors[0].start, "", tuple(factors))
+    )
 
 
 def fraction(above: Node, below: Node) -> Node:
@@ -88,6 +90,7 @@ class LatexParser(Parser):
         if after.kind == "sum" and self.index and self.ahead(3).text == self.index:
             return False
         if after.kind == "number":
+            self.ambiguous |= before.kind == "unit"
             raised = before.kind == "}" and self.tokens[self.at - 2].end == after.start
             return before.kind != "number" and not raised
         if after.kind == "frac" and last.kind == "number" and last.text.isdigit():
@@ -196,7 +199,9 @@ class LatexParser(Parser):
             return Node("call", token.start, "sqrt", (inside,))
         if order.text == "3":
             return Node("call", token.start, "cbrt", (inside,))
-        power = fraction(Node("number", order.start, "1"), Node(order.kind, order.start, order.text))
+        power = fraction(
+            Node("number", order.start, "1"), Node(order.kind, order.start, order.text)
+        )
         return Node("^", token.start, args=(Node("group", inside.start, args=(inside,)), power))
 
     def fraction(self, token: Token) -> Node:
@@ -274,7 +279,9 @@ class LatexParser(Parser):
         else:
             raise self.stuck(Text("the differential is missing", "falta la diferencial"))
         inside += self.after_differential(variable, empty=not inside)
-        body = product([_grouped(factor) for factor in inside] if inside[1:] else inside, token.start)
+        body = product(
+            [_grouped(factor) for factor in inside] if inside[1:] else inside, token.start
+        )
         if low and high:
             return call("integral", body, variable, low, high)
         return call("region" if low else "antiderivative", body, variable)

@@ -16,7 +16,9 @@ from units.reading import read_unit, registry
 
 _GAP = r"(?:\s|\\[,;:! ]|~)*"
 _POWER = r"(?:\^\s*(?:\{\s*-?\d(?:/\d)?\s*\}|\d)|[²³])?"
-_UPRIGHT = r"\\(?:text|textrm|mathrm|rm|mbox|operatorname|si|unit)\s*\{(?:[^{}]|\{[^{}]{0,20}\}){1,60}\}"
+_UPRIGHT = (
+    r"\\(?:text|textrm|mathrm|rm|mbox|operatorname|si|unit)\s*\{(?:[^{}]|\{[^{}]{0,20}\}){1,60}\}"
+)
 _SIGN = r"\\Omega\b|Ω|\\?%|\\mu(?![a-z])|(?:\{\})?\^\s*\{?\\circ\}?(?:\s*[CF]\b)?|°[CF]?|\\degree\b|k(?=\\Omega)"
 _FRACTION = rf"\\[dt]?frac\s*\{{\s*(?:{_UPRIGHT}{_POWER}{_GAP})+\}}\s*\{{(?:{_GAP}(?:\\cdot)?{_GAP}{_UPRIGHT}{_POWER})+\s*\}}"
 _PIECE = rf"(?:{_UPRIGHT}|{_SIGN}|{_FRACTION}){_POWER}"
@@ -27,7 +29,9 @@ _SET_ITALIC = re.compile(
     rf"(?:\s|\\[,;: ]|~)+([A-Za-z]{{1,4}}{_POWER}(?:/[A-Za-z]{{1,3}}{_POWER}){{0,2}})"
     r"(?=\s*(?:$|[=,;.)]|\\approx|\\q?quad))"
 )
-_IN_PROSE = re.compile(r"[ ~\u00a0]?((?:[A-Za-zµμΩ°%][A-Za-zΩ²³/·]{0,9})(?:\^-?\d|\$\^\{?\d\}?\$)?)")
+_IN_PROSE = re.compile(
+    r"[ ~\u00a0]?((?:[A-Za-zµμΩ°%][A-Za-zΩ²³/·]{0,9})(?:\^-?\d|\$\^\{?\d\}?\$)?)"
+)
 _SPELLINGS = (
     (r"\\[dt]?frac\s*\{(.*?\}[^{}]*)\}\s*\{(.*)\}", r"\1/(\2)"),
     (r"(?:\{\})?\^\s*\{?\\circ\}?|\\degree\b|\\textdegree\b|º", "°"),

@@ -29,12 +29,20 @@ def read_step(
 
     def in_plain(node: Node) -> Node:
         if node.kind == "name":
-            return replace(node, text=known.get(plain(node.text).replace("_", ""), plain(node.text)))
+            return replace(
+                node, text=known.get(plain(node.text).replace("_", ""), plain(node.text))
+            )
         node = replace(node, args=tuple(map(in_plain, node.args)))
         return replace(node, kind="°", text="") if (node.kind, node.text) == ("unit", "°") else node
 
     links = [Link(in_plain(k.left), k.op, in_plain(k.right)) for c in row.chains for k in c.links]
     sides = [side for link in links for side in (link.left, link.right)]
-    if any(chain.ambiguous or chain.condition for chain in row.chains) or not all(map(is_plain, sides)):
+    if any(chain.ambiguous or chain.condition for chain in row.chains) or not all(
+        map(is_plain, sides)
+    ):
         raise Unreadable(_BEYOND)
-    return (tuple(links),) if {"or", "o"} & set(row.remarks.split()) else tuple((link,) for link in links)
+    return (
+        (tuple(links),)
+        if {"or", "o"} & set(row.remarks.split())
+        else tuple((link,) for link in links)
+    )

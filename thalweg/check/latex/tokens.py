@@ -42,7 +42,7 @@ _SIGNS = {typed: kind for kind, spellings in _KINDS.items() for typed in spellin
 _SKIPPED = re.compile(
     r"(?:\s|~|\\[,;:! \n]|\\(?:left|right|[bB]igg?[lrm]?)(?![A-Za-z])\.?|\{\}"
     r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|rm)(?![A-Za-z])"
-    r"|\\(?:hspace|phantom|color|textcolor)\*?\{[^{}]*\})+"
+    r"|(?<=\d\d)\\l?dots(?![A-Za-z])|\\(?:hspace|phantom|color|textcolor)\*?\{[^{}]*\})+"
 )
 _PIECE = re.compile(r"\\[A-Za-z]+|\\.|:=|.", re.DOTALL)
 _GROUPED = r"[1-9]\d{0,2}(?:(?:\\[,; ]|['’ ~]|%s)\d{3}(?!\d))+"
@@ -243,7 +243,9 @@ class _Scanner:
                 after = mark.end()
             elif not index and self.source[after:end].lstrip().startswith("_"):
                 start, stop, after = self.argument(self.source.index("_", after) + 1, end)
-                index = re.sub(rf"\\(?:{'|'.join(_TEXTS)}|rm)\b|\\[,; ]|[\s{{}}]", "", self.source[start:stop])
+                index = re.sub(
+                    rf"\\(?:{'|'.join(_TEXTS)}|rm)\b|\\[,; ]|[\s{{}}]", "", self.source[start:stop]
+                )
                 index = index.replace("\\ast", "*") or "?"
             else:
                 break

@@ -27,10 +27,12 @@ class Claim:
     chained: bool
     """Its left side is the right side of the link before it."""
     left_is_sound: bool = False
+    literal: bool = False
+    """Even the symbols that cancel out of it count as its own."""
 
     @cached_property
     def names(self) -> frozenset[str]:
-        return essential(self.equation)
+        return self.equation.names if self.literal else essential(self.equation)
 
     @cached_property
     def cue(self) -> Cue:
@@ -53,6 +55,8 @@ class Judgement:
     repair: Repair | None = None
     rests_on: tuple[Fact, ...] = ()
     carried_from: Entry | None = None
+    identity: bool = False
+    """It is true whatever its symbols are, so nothing can rest on it."""
 
 
 PREMISE = Judgement(Verdict.PREMISE, GIVEN)
@@ -71,7 +75,11 @@ def named(entry: Entry, beside: Entry) -> Text:
 
 def listed(facts: tuple[Fact, ...], beside: Entry) -> Text:
     entries = sorted({fact.entry for fact in facts if fact.entry}, key=lambda entry: entry.place)
-    places = list({str(text): text for text in (named(entry, beside) for entry in entries)}.values())
+    places = list(
+        {str(text): text for text in (named(entry, beside) for entry in entries)}.values()
+    )
     if len(places) < 2:
         return places[0] if places else Text("the notation", "la notación")
-    return Text("{most} and {last}", "{most} y {last}").fill(most=joined(places[:-1]), last=places[-1])
+    return Text("{most} and {last}", "{most} y {last}").fill(
+        most=joined(places[:-1]), last=places[-1]
+    )

@@ -54,13 +54,13 @@ _CONDITIONAL = _any(
     r"""if when\w* unless while for_(?:an?|the|this|these|such|two|one|small|large|[a-z]{4,})
     at_(?:the|an?|[a-z]{4,}) in_the_(?:\w+_)?(?:case|limit|absence) assum\w+ suppos\w+ without
     with_(?:no|an?) twice half doubl\w+ halv\w+ symmetr\w+ si cuando sin supon\w+ asum\w+ doble
-    para_(?:el|la|los|las|una?|[a-z]{4,}) en_el_(?:caso|limite|punto) mitad simetri\w+"""
+    para_(?:el|la|los|las|una?|[a-z]{4,}) en_el_(?:caso|limite|punto) mitad simetri\w+
+    magnitude modulo absolute"""
 )
 _REASONED = _any(
     r"""since because only both(?!.sides) equals? same identical constant uniform zero vanish\w* rest
     ya_que puesto_que dado_que como_(?:el|la|los|las|no) igual(?:es)? mism[oa]s? constante uniforme
-    cero nul[oa]s? reposo each cada per total average medi[oa] maxim\w+ minim\w+ magnitude modulo
-    absolute"""
+    cero nul[oa]s? reposo each cada per total average medi[oa] maxim\w+ minim\w+"""
 )
 _HARMLESS = re.compile(
     r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶"
@@ -78,17 +78,24 @@ _OTHER = _any(
 _ROUGH = _any(
     r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w* small large
     (?:first|second|leading|lowest)[-\s]order lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
-    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor casi cerca_de"""
+    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor trials? tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de"""
 )
 _DISOWNED = _any(
     r"""wrong\w* incorrect\w* mistak\w+ erroneous\w* false\w* fallac\w+ absurd\w* contradic\w+
     tempt\w+ naive\w* not_true never common_error error_(?:comun|frecuente|tipico) errone\w+ fals[oa]
     equivoc\w+ no_es_(?:cierto|verdad) nunca impossible imposible whether spot_the find_the_error"""
 )
-_IDENTITY = _any(r"identit\w+ identidad\w* for_(?:all|every|any) para_(?:todo|cualquier)\w* expansion binomi\w+")
+_IDENTITY = _any(
+    r"identit\w+ identidad\w* for_(?:all|every|any) para_(?:todo|cualquier)\w* expansion binomi\w+"
+)
 _REFERENCE = re.compile(
     r"\\(?:eq|c|auto)?ref\{([^{}]+)\}|@ref\(([^()]+)\)|@(eq[\w:-]+)|\(((?:[A-Z]{1,4}\.)?\d[\d.]*[a-z]?)\)"
     r"|\b([IVX]{1,4}\.\d+[a-z]?)|(?:[Ee](?:quations?|qs?\.|cuaci\w+|cs?\.)|xpresi\w+|(?<=\d) (?:y|and))\s+(\d+(?:\.\d+)?)"
+)
+_NUMBERING = re.compile(
+    r"(?i:\b(?:fig\w*\.?|tabl[ae]|step|paso|part\w?|secc?ti\w+|secci\w+|punto|state|estado|point))\s+[\d.]+"
+    r"|^[ \t]*\d+[.)] ",
+    re.MULTILINE,
 )
 _SENTENCE_END = re.compile(r"(?<!\b[Ee][qc])(?<!\bi\.e)(?<!\bfig)[.?!]\s+(?=[^a-z\d\s])")
 
@@ -106,6 +113,8 @@ class Cue:
     law: bool = False
     conditional: bool = False
     """They set a condition that no formula states."""
+    states: bool = False
+    """They hold an equation."""
     reasoned: bool = False
     """They give a reason in words, which may equate two symbols or bring in a factor."""
     other: bool = False
@@ -133,7 +142,7 @@ def sentences(prose: str) -> list[str]:
 
 
 def without_references(prose: str) -> str:
-    return _REFERENCE.sub(" ", prose)
+    return _NUMBERING.sub(" ", _REFERENCE.sub(" ", prose))
 
 
 def read_cue(before: str, after: str = "") -> Cue:
@@ -143,23 +152,35 @@ def read_cue(before: str, after: str = "") -> Cue:
     lead = folded(found[-1]) if found else ""
     paragraph = folded(re.split(r"\n\s*\n", before.strip())[-1])
     following = folded("".join(sentences(after[:400])[:1]))
-    remark = following if re.match(r"\W*(?:which|this|que|lo (?:que|cual)|but|pero|is|es)\b", following) else ""
+    remark = (
+        following
+        if re.match(
+            r"\W*(?:which|this|that|que|lo (?:que|cual)|but|pero|is|es|est[oa]|an? (?:contra|absurd)\w*|contradi\w+|absurd\w*|false|falso|wrong)\b",
+            following,
+        )
+        else ""
+    )
     worked = bool(_WORKED.search(lead))
     earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
     unstated = _HARMLESS.sub(" ", earlier + lead)
     return Cue(
         silent=not found,
         worked=worked,
-        rearranged=bool(_REARRANGED.search(lead)) and len(lead.split()) < 12 and "using" not in lead,
+        rearranged=bool(_REARRANGED.search(lead))
+        and len(lead.split()) < 12
+        and "using" not in lead,
         equation=bool(re.search(r"\b(?:equation|ecuacion|curve|curva|satisf)", lead)),
         follows=worked or bool(_FOLLOWS.search(lead)),
         given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
         law=bool(_LAW.search(lead)),
         conditional=bool(_CONDITIONAL.search(unstated)),
+        states="¶" in lead,
         reasoned=bool(_REASONED.search(unstated)),
         other=bool(_OTHER.search(earlier + lead if worked else paragraph[-400:])),
         rough=bool(_ROUGH.search(lead + earlier) or _ROUGH.search(remark)),
-        disowned=bool(_DISOWNED.search(paragraph[-300:]) or _DISOWNED.search(following)),
+        disowned=bool(_DISOWNED.search(paragraph[-300:]) or _DISOWNED.search(remark)),
         identity=bool(_IDENTITY.search(lead)),
-        cites=tuple(next(filter(None, groups)) for groups in _REFERENCE.findall(before[-500:]))[-6:],
+        cites=tuple(next(filter(None, groups)) for groups in _REFERENCE.findall(before[-500:]))[
+            -6:
+        ],
     )

@@ -8,9 +8,11 @@ from collections.abc import Sequence
 
 from thalweg.check.latex.names import parts
 from thalweg.check.review.claims import Claim
-from thalweg.check.review.entries import Entry
+from thalweg.check.review.dimensions import size_or_none
+from thalweg.check.review.entries import Entry, Section
 from thalweg.check.review.facts import Fact
 from thalweg.check.review.lowering import Lowered
+from thalweg.check.review.trees import lone_number
 from thalweg.check.review.trials import features, has_unit
 from units.text import Text
 
@@ -18,27 +20,92 @@ _OTHER_ALGEBRA = re.compile(
     r"\b(?:matri[xcz]\w*|(?:non-?)?commut\w+|conmut\w+|boolean\w*|boole|modular|congruen\w+|binary"
     r"|binari[oa]|quaternion\w*|cross product|producto vectorial|operator\w*|operador\w*|octal|hexadecimal)\b"
 )
-_COMPLEX = re.compile(r"\b(?:complex|complej\w+|imaginar\w+|phasor\w*|fasor\w*|impedanc\w+|euler)\b")
+_COMPLEX = re.compile(
+    r"\b(?:complex|complej\w+|imaginar\w+|phasor\w*|fasor\w*|impedanc\w+|euler)\b"
+)
 _REAL_I = re.compile(r"\b(?:current|corriente|interest|interes|slope|pendiente|gradient\w?)\b")
-_NEW_PROBLEM = re.compile(r"\W*(?:\w+ )?(?:example|problem|exercise|case|question|ejemplo|problema|ejercicio|caso)")
+_NEW_PROBLEM = re.compile(
+    r"\W*(?:\w+ )?(?:example|problem|exercise|case|question|ejemplo|problema|ejercicio|caso)"
+)
+_TIMED = re.compile(r"\b(?:min|hour|hora|rpm|kWh)|[/{ ]h\b")
 _CONVERSIONS = (1, 6, 3.6, 1 / 6, 1 / 3.6)
 _FARTHEST = 60
+_WHOLE_TURNS = re.compile(
+    r"\b[nkm](?:\s|\\,)*\\pi|\\pi(?:\s|\\,)*[nkm]\b|\(\s*[nm]\s*[xt]\s*\)|\(-1\)\^"
+)
+UNSTATED = Text(
+    "it may rest on a choice of angle or constant that is not stated",
+    "quizá dependa de una elección de ángulo o de constante que no se indica",
+)
 
 
 def of_reading(claim: Claim, facts: Sequence[Fact] = ()) -> Text | None:
     """Whether the formulas might not mean what we took them to."""
     entry = claim.entry
     if entry.cue.disowned:
-        return Text("the text itself seems to call it wrong", "el propio texto parece darla por errónea")
+        return Text(
+            "the text itself seems to call it wrong", "el propio texto parece darla por errónea"
+        )
     equations = [claim.equation, *(fact.equation for fact in facts)]
     if claim.chain.ambiguous or any(equation.unsure for equation in equations):
-        return Text("its notation can be read in more than one way", "su notación admite varias lecturas")
+        return Text(
+            "its notation can be read in more than one way", "su notación admite varias lecturas"
+        )
     names = frozenset[str]().union(*(equation.names for equation in equations))
     prose = entry.section.prose
     unit = names & {"i", "j"} and (_COMPLEX.search(prose) or not _REAL_I.search(prose))
-    if unit or any("\\vec" in name or "\\nabla" in name for name in names) or _OTHER_ALGEBRA.search(prose):
-        return Text("its symbols may not be real numbers", "sus símbolos quizá no sean números reales")
+    whole = _WHOLE_TURNS.search(entry.row.source) and "angle" in features(claim.equation)
+    if whole:
+        return Text(
+            "it may be meant for whole numbers only", "quizá valga solo para números enteros"
+        )
+    if (
+        unit
+        or any("\\vec" in name or "\\nabla" in name for name in names)
+        or _OTHER_ALGEBRA.search(prose)
+    ):
+        return Text(
+            "its symbols may not be real numbers", "sus símbolos quizá no sean números reales"
+        )
     return None
+
+
+def of_arithmetic(claim: Claim, error: float) -> bool:
+    """Whether a sum that is off may still be as its author meant it."""
+    link = claim.link
+    converts = lone_number(link.left) and lone_number(link.right)
+    if claim.is_rough and (converts or error < 0.06):
+        return True
+    if (
+        has_unit(link.left)
+        and has_unit(link.right)
+        and size_or_none(link.left) != size_or_none(link.right)
+    ):
+        return bool(converts) or "kg" in claim.entry.row.source or "lb" in claim.entry.row.source
+    # π may be 3.14, and a calorie 4.186 J.
+    inexact = converts or any(node.text == "pi" or node.text == "exp" for node in link.left.walk())
+    return bool(inexact) and error < 6e-4 and (not converts or has_unit(link.left))
+
+
+def of_quadrant(claim: Claim, left: float, right: float) -> bool:
+    """Whether an inverse sine or tangent was taken in another quadrant."""
+    nodes = (*claim.link.left.walk(), *claim.link.right.walk())
+    if not any(node.text in ("asin", "acos", "atan") for node in nodes):
+        return False
+    turns = [gap / half for gap in (left - right, left + right) for half in (math.pi, 180)]
+    return any(abs(turn - round(turn)) < 0.003 for turn in turns if 0.5 < abs(turn) < 3)
+
+
+def integrates(section: Section) -> bool:
+    return "integra" in section.prose or any(
+        "\\int" in e.row.source for e in section.entries[:_FARTHEST]
+    )
+
+
+def sets_exercises(section: Section) -> bool:
+    return bool(
+        re.search(r"\b(?:solv|resolv|resuelv|exercis|ejercic|equations|ecuaciones)", section.prose)
+    )
 
 
 def of_data(claim: Claim, facts: Sequence[Fact], entries: Sequence[Entry]) -> bool:
@@ -55,7 +122,7 @@ def of_data(claim: Claim, facts: Sequence[Fact], entries: Sequence[Entry]) -> bo
     spoken = frozenset[str]().union(*(entry.numbers for entry in since))
     spoken -= {text for fact in facts for text in numbers_in(fact.equation)}
     turned = any(entry.cue.other for entry in since)
-    if claim.equation.right.size > 4 and not claim.equation.right.names:
+    if not lone_number(claim.equation.right):
         mantissas = {_mantissa(text) for text in numbers_in(claim.equation)}
         return turned or any(_mantissa(text) in mantissas for text in spoken)
     return turned or bool(spoken)
@@ -66,22 +133,42 @@ def _mantissa(text: str) -> str:
 
 
 def numbers_in(equation: Lowered) -> set[str]:
-    return {n.text for side in (equation.left, equation.right) for n in side.walk() if n.kind == "number"}
+    return {
+        n.text
+        for side in (equation.left, equation.right)
+        for n in side.walk()
+        if n.kind == "number"
+    }
 
 
 def of_units(claim: Claim, facts: Sequence[Fact], ratio: float, entries: Sequence[Entry]) -> bool:
     """Whether a change of units that the text does not spell out would explain the ratio of the sides."""
     equation = claim.equation
-    if has_unit(equation.left) and has_unit(equation.right) and not facts:
+    if (
+        has_unit(equation.left)
+        and has_unit(equation.right)
+        and not facts
+        and "Hz" not in claim.entry.row.source
+    ):
         return False
     nearby = entries[max(0, claim.entry.place - 12) : claim.entry.place + 1]
     found = features(equation).union(*(features(fact.equation) for fact in facts))
-    spoken = re.search(r"\d\s?(?:[kcmμµM][A-Za-zΩ]\b|%|h\b|min|hour|hora|lit)|percent|por ?c", claim.entry.section.prose)
-    written = any(re.search(r"\{\s*[kcmM][A-Za-z]\b|\\mu|\\%", entry.row.source) for entry in nearby)
+    spoken = re.search(
+        r"\d\s?(?:[kcmμµM][A-Za-zΩ]\b|%|h\b|min|hour|hora|lit)|percent|por ?c",
+        claim.entry.section.prose,
+    )
+    written = any(
+        re.search(r"\{\s*[kcmM][A-Za-z]\b|\\mu|\\%", entry.row.source) for entry in nearby
+    )
     if not ("scaled" in found or spoken or written) or not 0 < ratio < math.inf:
         return False
-    powers = [math.log10(ratio * factor) for factor in _CONVERSIONS]
-    return any(abs(power - round(power)) < 0.004 for power in powers) and abs(powers[0]) > 0.3
+    timed = _TIMED.search(
+        claim.entry.section.prose + " ".join(entry.row.source for entry in nearby)
+    )
+    powers = [math.log10(ratio * factor) for factor in (_CONVERSIONS if timed else [1])]
+    if re.search(r"rpm|rev|Hz", claim.entry.row.source):
+        powers += [math.log10(ratio * turn) for turn in (math.tau, 1 / math.tau)]
+    return any(abs(power - round(power)) < 0.003 for power in powers) and abs(powers[0]) > 0.3
 
 
 def are_kin(old: str, new: str) -> bool:
@@ -89,12 +176,20 @@ def are_kin(old: str, new: str) -> bool:
     (stem, index, primes), (other, second, marks) = parts(old), parts(new)
     if stem == other:
         return not (index and second) or primes != marks or {index, second} == {"0", "o"}
-    return stem.lower() == other.lower() or {stem, other} in ({"v", "\\nu"}, {"a", "\\alpha"}, {"p", "\\rho"})
+    return stem.lower() == other.lower() or {stem, other} in (
+        {"v", "\\nu"},
+        {"a", "\\alpha"},
+        {"p", "\\rho"},
+    )
 
 
 def is_being_solved(entry: Entry, entries: Sequence[Entry], names: frozenset[str]) -> bool:
     """Whether this line or one soon after it gives a number for one of these symbols."""
-    return any(is_solved(later, names) for later in entries[entry.place : entry.place + 8] if later.section is entry.section)
+    return any(
+        is_solved(later, names)
+        for later in entries[entry.place : entry.place + 8]
+        if later.section is entry.section
+    )
 
 
 def is_solved(entry: Entry, names: frozenset[str]) -> bool:

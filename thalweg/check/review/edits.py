@@ -13,7 +13,14 @@ UNKNOWN = name("@coefficient")
 """Stands for a number that is yet to be fitted."""
 
 _THREE = Node("number", 0, "3")
-_CONFUSED = {"sin": "cos tan", "cos": "sin", "tan": "sin cot", "cot": "tan", "sinh": "cosh", "cosh": "sinh"}
+_CONFUSED = {
+    "sin": "cos tan",
+    "cos": "sin",
+    "tan": "sin cot",
+    "cot": "tan",
+    "sinh": "cosh",
+    "cosh": "sinh",
+}
 _BOUND = ("integral", "antiderivative", "region", "sum", "limit")
 
 
@@ -90,7 +97,10 @@ def _of_call(node: Node) -> Iterator[Edit]:
         for place, factor in enumerate(inside.args if inside.kind == "product" else ()):
             rest = times(*inside.args[:place], *inside.args[place + 1 :])
             outside = times(with_args(node, rest), factor)
-            yield Edit("bracket", fraction(with_args(node, rest), factor.args[0]) if factor.kind == "/" else outside)
+            yield Edit(
+                "bracket",
+                fraction(with_args(node, rest), factor.args[0]) if factor.kind == "/" else outside,
+            )
     if node.text == "sum" and inside.kind == "^":
         total = with_args(node, inside.args[0], *node.args[1:])
         yield Edit("bracket", power(_group(total), inside.args[1]))
@@ -111,7 +121,10 @@ def _of_product(node: Node) -> Iterator[Edit]:
             first, *rest = factor.args[0].args
             yield Edit("bracket", _group(add(times(*before, first), *rest)))
         if factor.kind == "^" and before:
-            yield Edit("bracket", times(power(_group(times(*before, factor.args[0])), factor.args[1]), *after))
+            yield Edit(
+                "bracket",
+                times(power(_group(times(*before, factor.args[0])), factor.args[1]), *after),
+            )
         if factor.kind == "/":
             yield Edit("exponent", times(*before, factor.args[0], *after))
 

@@ -13,9 +13,17 @@ from thalweg.check.latex.names import Notation
 from thalweg.check.review.cues import Cue, folded, read_cue, sentences, without_references
 from thalweg.check.syntax import Node
 
-_WHERE = re.compile(r"[\W_]*(?:where|with|since|because|using|in which|here|(?:en )?donde|con|siendo|ya que|pues)\b")
+_WHERE = re.compile(
+    r"[\W_]*(?:where|with|since|because|using|in which|here|(?:en )?donde|con|siendo|ya que|pues)\b"
+)
 _DIRECTIVE = re.compile(r"\s*thalweg\s*:\s*(.*)", re.DOTALL | re.IGNORECASE)
-_MARKS = {"premise": "premise", "premisa": "premise", "skip": "skip", "ignore": "skip", "omitir": "skip"}
+_MARKS = {
+    "premise": "premise",
+    "premisa": "premise",
+    "skip": "skip",
+    "ignore": "skip",
+    "omitir": "skip",
+}
 _NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)?")
 _ARTICLE = re.compile(r"\W*(?:the|an?|its|el|la|una?|su)\b")
 _CALLED = re.compile(r"\s*(?:=|:|is|es|be|denotes|represents?a?)\s+|\s*=|\s+(?=(?:the|el|la)\b)")
@@ -102,7 +110,9 @@ def _clause(run: Sequence[Passage]) -> int:
     if not run or run[0].kind != "prose" or not _WHERE.match(folded(run[0].text[:60])):
         return 0
     for place, passage in enumerate(run[1:40], 1):
-        if passage.kind == "heading" or (passage.kind == "prose" and re.search(r"\.(\s|$)|\n\s*\n", passage.text)):
+        if passage.kind == "heading" or (
+            passage.kind == "prose" and re.search(r"\.(\s|$)|\n\s*\n", passage.text)
+        ):
             return place + 1
     return 0
 
@@ -130,7 +140,9 @@ class _Reader:
         cue = read_cue(before, _words(following[:12]))
         if cue.silent and self.entries:
             above = self.entries[-1].cue
-            cue = replace(cue, cites=above.cites, other=above.other, disowned=cue.disowned or above.disowned)
+            cue = replace(
+                cue, cites=above.cites, other=above.other, disowned=cue.disowned or above.disowned
+            )
         for place, row in enumerate(read_display(display.text, self.notation, self.carried)):
             own = cue if not place else Cue(other=cue.other, rough=cue.rough, disowned=cue.disowned)
             if row.remarks:
@@ -138,7 +150,7 @@ class _Reader:
                 own = replace(
                     own,
                     conditional=own.conditional or said.conditional,
- reasoned=own.reasoned or said.reasoned,
+                    reasoned=own.reasoned or said.reasoned,
                     rough=own.rough or said.rough,
                     disowned=own.disowned or said.disowned,
                 )
@@ -160,7 +172,9 @@ class _Reader:
             elif passage.kind == "prose":
                 text = passage.text[:20_000]
                 self.section.prose = self.section.prose[-20_000:] + " " + folded(text)
-                self.numbers |= {n.replace(",", ".") for n in _NUMBER.findall(without_references(text))}
+                self.numbers |= {
+                    n.replace(",", ".") for n in _NUMBER.findall(without_references(text))
+                }
             elif passage.kind == "inline":
                 self.glosses += self.explained(run[max(0, place - 1) : place + 2], passage)
                 self.inline(passage, run[max(0, place - 8) : place], run[place + 1 : place + 2])
@@ -179,7 +193,9 @@ class _Reader:
         left = row.chains[0].links[0].left if row.chains else None
         return left.text if left and left.kind in ("name", "apply") else None
 
-    def explained(self, run: Sequence[Passage], only: Passage | None = None) -> list[tuple[str, str, bool]]:
+    def explained(
+        self, run: Sequence[Passage], only: Passage | None = None
+    ) -> list[tuple[str, str, bool]]:
         """The words beside each lone symbol: "V is the velocity", or "the velocity V"."""
         found = []
         for place, passage in enumerate(run):
@@ -193,7 +209,9 @@ class _Reader:
                 called = _CALLED.match(after)
                 words = re.split(r"[,.;(]", after[called.end() : 120])[0] if called else ""
                 words = words if called and ("=" in called[0] or _ARTICLE.match(words)) else ""
-                found.append((symbol, folded(words) or folded(before[-70:]).rstrip(" (*_,") + " §", False))
+                found.append(
+                    (symbol, folded(words) or folded(before[-70:]).rstrip(" (*_,") + " §", False)
+                )
         return found
 
     def inline(self, passage: Passage, before: list[Passage], after: list[Passage]) -> None:

@@ -84,12 +84,11 @@ class Ledger:
     by_label: dict[str, list[Fact]] = field(default_factory=lambda: defaultdict(list))
     values: dict[str, list[Fact]] = field(default_factory=dict)
     """The latest number given to each symbol, both as printed and as repaired."""
-    order: dict[Fact, int] = field(default_factory=dict)
+    retired: set[Fact] = field(default_factory=set)
 
     def add(self, fact: Fact) -> None:
         if not fact.names:
             return
-        self.order[fact] = len(self.facts)
         self.facts.append(fact)
         if symbol := fact.value_of:
             beside = [f for f in self.values.get(symbol, ())[-3:] if f.entry is fact.entry]
@@ -99,15 +98,25 @@ class Ledger:
                 self.by_symbol[name].append(fact)
         self.by_names[fact.names].append(fact)
         for label in fact.entry.labels if fact.entry else ():
-            self.by_label[label] = [f for f in self.by_label[label] if f.entry is fact.entry] + [fact]
+            self.by_label[label] = [f for f in self.by_label[label] if f.entry is fact.entry] + [
+                fact
+            ]
+
+    def reopen(self, names: frozenset[str]) -> None:
+        """A new equation poses a new problem, so what the last one made of its unknowns is void."""
+        for name in names:
+            for fact in self.by_names.get(frozenset([name]), ())[-_RECENT:]:
+                measured = fact.equation.right.kind == "unit"
+                if not fact.value_of or (fact.computed and not measured):
+                    self.retired.add(fact)
 
     def cited(self, entry: Entry) -> list[Fact]:
         return [fact for label in entry.cue.cites for fact in self.by_label.get(label, ())[-4:]]
 
     def stands(self, fact: Fact, entry: Entry) -> bool:
         """A value gives way to a later one, and a passing "if x = 0" ends with its section."""
-        if not fact.value_of or not fact.entry:
-            return True
+        if not fact.value_of or not fact.entry or fact in self.retired:
+            return fact not in self.retired
         passing = fact.is_zero or (fact.entry.cue.conditional and not fact.entry.shown)
         distant = fact.entry.section is not entry.section and entry.place - fact.entry.place > 12
         return fact in self.values[fact.value_of] and not (passing and distant)
@@ -150,9 +159,12 @@ def bundles(claim: Lowered, near: dict[Fact, float], context: Context) -> dict[B
             costs |= {(slope,): cost + 0.2 for slope in slopes}
             for place in [place for equation in (claim, *closest) for place in equation.places][:6]:
                 for general in (fact, *slopes):
-                    sides = (context.at(s, place) for s in (general.equation.left, general.equation.right))
+                    sides = (
+                        context.at(s, place)
+                        for s in (general.equation.left, general.equation.right)
+                    )
                     special = _adapted(fact, *sides)
-                    if special.equation.names != general.equation.names and not fact.value_of:
+                    if special.equation.names - general.equation.names and not fact.value_of:
                         costs[special,] = cost + 0.2
         costs |= dict.fromkeys(_subscripted(fact, around), cost + 0.4)
     costs |= {(Fact(equation, None),): 1.5 for equation in _unspoken(around)}
@@ -171,7 +183,7 @@ def _differentiated(fact: Fact, around: frozenset[str], context: Context) -> Ite
         orders |= {x: max(orders.get(x, 0), len(variables)) for x in variables}
     for variable, order in orders.items():
         left, right = fact.equation.left, fact.equation.right
-        if sum(context.varies(name, variable) for name in fact.names) < 2:
+        if fact.adapted or sum(context.varies(name, variable) for name in fact.names) < 2:
             continue
         for _ in range(min(order, 2)):
             left, right = (context.differentiate(side, variable) for side in (left, right))
@@ -223,6 +235,7 @@ def bases(names: frozenset[str], costs: dict[Bundle, float]) -> list[Basis]:
     """A beam search for sets with few loose ends, since a premise with one constrains nothing."""
     options = [(b, cost, [fact.names for fact in b]) for b, cost in costs.items() if b[0].names]
     values = {b[0].value_of: b[0] for b in reversed(costs) if b[0].value_of and not b[0].adapted}
+    valued = frozenset(values)
     found: dict[frozenset[Fact], Basis] = {}
     beam: list[tuple[float, tuple[Fact, ...], frozenset[str], frozenset[str]]]
     beam = [(0.0, (), names, names)]
@@ -239,7 +252,9 @@ def bases(names: frozenset[str], costs: dict[Bundle, float]) -> list[Basis]:
                 if (key := frozenset(facts + bundle)) not in seen:
                     seen.add(key)
                     grown.append((cost + price, facts + bundle, wider, ends))
-        grown.sort(key=lambda state: state[0] + 1.6 * len(state[3]))
+        grown.sort(
+            key=lambda state: state[0] + 1.6 * len(state[3] - valued) + 0.5 * len(state[3] & valued)
+        )
         beam = [state for state in grown[: 3 * _BEAM] if _independent(state[1])][:_BEAM]
         closed = [state for state in grown if not state[3] and _independent(state[1])]
         for cost, facts, met, loose in [*beam, *closed[:_BEAM]]:
@@ -258,8 +273,10 @@ def _with_values(facts: Sequence[Fact], names: frozenset[str], values: dict[str,
 
 
 def _independent(facts: Sequence[Fact]) -> bool:
-    """No fact beside all that it came from, and no wrong equation beside its repair."""
+    """No more facts than symbols, none beside all that it came from, and none beside its repair."""
     for fact in facts:
+        if sum(other.names <= fact.names for other in facts) > len(fact.names):
+            return False
         if fact.parents and all(parent in facts for parent in fact.parents):
             return False
         if fact.fault and any(f.entry is fact.entry and not f.fault and f.computed for f in facts):

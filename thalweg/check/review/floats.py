@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -70,7 +71,10 @@ _ARCS: dict[str, Callable[..., Any]] = {
 }
 ANGULAR = frozenset([*_WAVES, *_ARCS])
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **{name: getattr(np, name) for name in "sqrt cbrt exp abs sign sinh cosh tanh log10 log2".split()},
+    **{
+        name: getattr(np, name)
+        for name in "sqrt cbrt exp abs sign sinh cosh tanh log10 log2".split()
+    },
     **{"a" + name: getattr(np, "arc" + name) for name in ("sinh", "cosh", "tanh")},
     "ln": np.log,
     "coth": lambda x: 1 / np.tanh(x),
@@ -143,10 +147,12 @@ def magnitude(node: Node, state: State) -> Any:
     if node.kind in ("sum", "group", "-", "±", "∓"):
         return sum(magnitude(arg, state) for arg in node.args)
     if node.kind == "product":
-        return np.prod(np.broadcast_arrays(*(magnitude(arg, state) for arg in node.args)), axis=0)
+        return math.prod(magnitude(arg, state) for arg in node.args)
     if node.kind == "^" and node.args[1].kind == "number":
         return magnitude(node.args[0], state) ** float(node.args[1].text)
-    return np.abs(value(node, state)) + 1e-5 * (node.kind == "call" and node.text != "exp" and node.text != "sqrt")
+    return np.abs(value(node, state)) + 1e-5 * (
+        node.kind == "call" and node.text != "exp" and node.text != "sqrt"
+    )
 
 
 def _along(state: State, body: Node, steps: Any) -> Any:
@@ -170,7 +176,9 @@ def _integral(state: State, body: Node, variable: Node, low: Node, high: Node) -
     share, weight = _along(state, whole, _SHARES), _along(state, whole, _WEIGHTS)
     if np.all(np.isinf(start)) or np.all(np.isinf(end)):
         reach, weight = share / share[::-1], weight / share[::-1] ** 2
-        middle = 0.0 if np.all(np.isinf(start) & np.isinf(end)) else np.where(np.isinf(end), start, end)
+        middle = (
+            0.0 if np.all(np.isinf(start) & np.isinf(end)) else np.where(np.isinf(end), start, end)
+        )
         ends = [(side, edge) for side, edge in ((-1, start), (1, end)) if np.all(np.isinf(edge))]
         pieces = [(middle + np.sign(e) * reach, side * np.sign(e) * weight) for side, e in ends]
     else:

@@ -12,6 +12,7 @@ import sympy as sp
 
 from derive.builder import Role
 from derive.catalogue import Entry, entries
+from derive.catalogue import entry as relation
 from derive.meanings import MEANINGS, Meaning, with_constants
 from derive.special import spelled_out
 from thalweg.check.review import trees
@@ -20,11 +21,14 @@ from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.states import miss, root
 from thalweg.check.syntax import Node
 from thalweg.check.tokens import FUNCTIONS
+from units.kinds import RATIO
 
 Flow = dict[str, Any]
 """Values of the catalogue's symbols, in SI, at each of the points."""
 
 _SCATTER = 0.3
+_NAMING = "darcy-weisbach"
+"""The relation that defines the dimensionless groups in which the friction laws are written."""
 
 
 @cache
@@ -36,8 +40,13 @@ def meanings() -> dict[str, Meaning]:
 @cache
 def flows(entry: Entry) -> list[Flow]:
     """The example, scattered; also with its optional symbols at their defaults, or one at nought."""
-    example = {name: typical * (1 + _SCATTER * (chance(name) - 0.5)) for name, typical in entry.example.items()}
-    defaults = {n: np.full(POINTS, float(m.default)) for n, m in meanings().items() if m.default is not None}
+    example = {
+        name: typical * (1 + _SCATTER * (chance(name) - 0.5))
+        for name, typical in entry.example.items()
+    }
+    defaults = {
+        n: np.full(POINTS, float(m.default)) for n, m in meanings().items() if m.default is not None
+    }
     starts = [example]
     if optional := [name for name in example if name in defaults]:
         starts += [example | {name: defaults[name] for name in optional}]
@@ -59,19 +68,41 @@ def flows(entry: Entry) -> list[Flow]:
 
 def _with_definitions(flow: Flow, defaults: Flow) -> Flow:
     """Adds what the catalogue defines in terms of these symbols, such as a Reynolds number."""
-    general = [r.line.equation for e in entries() if e.standing == "definition" for s in e.derivation.systems for r in s.equations]
+    general = [
+        r.line.equation
+        for e in entries()
+        if e.standing == "definition"
+        for s in e.derivation.systems
+        for r in s.equations
+    ]
     equations = _equations(general)
-    lines = (line for e in entries() if e.name == "darcy-weisbach" and "Red" in flow for line in e.derivation.lines)
-    implied = _equations(q for line in lines if line.role is Role.DEFINITION for q in line.equations)
-    for equation in (e for e in implied if e.left.text in flow):
+    lines = relation(_NAMING).derivation.lines
+    implied = _equations(
+        q for line in lines if line.role is Role.DEFINITION for q in line.equations
+    )
+    for equation in (
+        e for e in implied if e.left.text in flow and meanings()[e.left.text].kind is RATIO
+    ):
         missing = sorted(equation.names - set(flow))
         flow = _spread(flow | {name: 0.5 + chance(name) for name in missing[1:]}, [equation])
-    usual = {name: defaults[name] for equation in equations for name in equation.names if name in defaults}
-    return {name: values for name, values in _spread(usual | flow, equations).items() if name in flow or name not in usual}
+    usual = {
+        name: defaults[name]
+        for equation in equations
+        for name in equation.names
+        if name in defaults
+    }
+    return {
+        name: values
+        for name, values in _spread(usual | flow, equations).items()
+        if name in flow or name not in usual
+    }
 
 
 def _agrees(equation: Lowered, flow: Flow) -> bool:
-    return not equation.names <= set(flow) or np.sum(np.abs(miss(equation, State(values=flow))) < 1e-7) > POINTS // 3
+    return (
+        not equation.names <= set(flow)
+        or np.sum(np.abs(miss(equation, State(values=flow))) < 1e-7) > POINTS // 3
+    )
 
 
 def _spread(flow: Mapping[str, Any], equations: list[Lowered]) -> Flow:

@@ -18,7 +18,9 @@ _NOUNS = {
     "acceleration|gravity|aceleracion|gravedad": L / T**2,
     "kinematic viscosity|viscosidad cinematica": L**2 / T,
     "dynamic viscosity|viscosidad dinamica": M / L / T,
-    "(?:discharge|flow rate) per unit width|unit discharge|caudal unitario|caudal por unidad de ancho": L**2 / T,
+    "(?:discharge|flow rate) per unit width|unit discharge|caudal unitario|caudal por unidad de ancho": L
+    ** 2
+    / T,
     "discharge|caudal": L**3 / T,
     "density|densidad": M / L**3,
     "pressure|stress|presion|esfuerzo tangencial": M / L / T**2,
@@ -36,9 +38,17 @@ _QUALIFIED = re.compile(
     r"|superficial|molar|masic\w|flux|moment\w*|charge|energ\w+|current|corriente|probab\w+|scale\w*|fraction"
     r"|reduced|reducid\w|normali[sz]\w+|inverse|invers\w|of change|espectral|spectral|flow(?= *$))\b"
 )
-_AFTER = [(re.compile(rf"(?:(?:{_ADJECTIVES}) )*(?:{nouns})\b(.*)"), size) for nouns, size in _NOUNS.items()]
+_AFTER = [
+    (re.compile(rf"(?:(?:{_ADJECTIVES}) )*(?:{nouns})\b(.*)"), size)
+    for nouns, size in _NOUNS.items()
+]
 _BEFORE = [
-    (re.compile(rf"(?:^|\b(?:{_ADJECTIVES}|of|de|with|con) )(?:{nouns})( (?:medi[ao]|inicial|final|total|hidraulic[oa]))? §$"), size)
+    (
+        re.compile(
+            rf"(?:^|\b(?:{_ADJECTIVES}|of|de|with|con) )(?:{nouns})( (?:medi[ao]|inicial|final|total|hidraulic[oa]))? §$"
+        ),
+        size,
+    )
     for nouns, size in _NOUNS.items()
 ]
 
@@ -50,7 +60,11 @@ def dimension_named(words: str) -> Dimension | None:
         return size.dimension
     if words.endswith("§"):
         qualified = _QUALIFIED.search(" ".join(words.split()[-6:]))
-        return None if qualified else next((size for noun, size in _BEFORE if noun.search(words)), None)
+        return (
+            None
+            if qualified
+            else next((size for noun, size in _BEFORE if noun.search(words)), None)
+        )
     found = [(match, size) for noun, size in _AFTER if (match := noun.match(words.lower()))]
     if not found:
         return None

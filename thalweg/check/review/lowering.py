@@ -39,7 +39,9 @@ class Context:
         for node in (*link.left.walk(), *link.right.walk()):
             if node.kind == "apply" and all(arg.kind == "name" for arg in node.args):
                 function = undotted(node.text)[0].rstrip("'")
-                for variable in self.arguments.setdefault(function, tuple(a.text for a in node.args)):
+                for variable in self.arguments.setdefault(
+                    function, tuple(a.text for a in node.args)
+                ):
                     self.varying.setdefault(variable, set()).add(function)
             elif node.kind == "call" and node.text == "diff" and node.args[0].kind == "name":
                 self.varying.setdefault(node.args[1].text, set()).add(node.args[0].text)
@@ -47,6 +49,13 @@ class Context:
                 self.varying.setdefault("t", set()).add(undotted(node.text)[0])
             elif node.kind == "name" and self.primed and node.text.endswith("'"):
                 self.varying.setdefault(self.primed, set()).add(node.text.rstrip("'"))
+
+    def recall(self, earlier: Context, functions: set[str]) -> None:
+        """A function keeps its variables from the section that defined it."""
+        self.arguments = earlier.arguments | self.arguments
+        for function in functions & set(self.arguments):
+            for variable in self.arguments[function]:
+                self.varying.setdefault(variable, set()).add(function)
 
     def varies(self, symbol: str, variable: str, depth: int = 3) -> bool:
         if slope := _SLOPE.fullmatch(symbol):
@@ -139,6 +148,9 @@ class _Lowering:
             raise Unworkable
         if node.kind == "apply":
             return self.applied(node)
+        if node.kind == "call" and node.text == "log" and len(node.args) == 2:
+            number, base = (call("ln", self.lower(arg)) for arg in node.args)
+            return trees.times(number, trees.over(base))
         if node.kind == "call" and node.text in _RULES:
             return _RULES[node.text](self, *node.args)  # type: ignore[operator, no-any-return]
         return trees.with_args(node, *map(self.lower, node.args)) if node.args else node
@@ -160,7 +172,9 @@ class _Lowering:
         if len(args) != len(variables):
             return name(latex(node))
         function = self.symbol(name(node.text), variables[0])
-        if all(arg.kind == "name" and arg.text == x for arg, x in zip(args, variables, strict=True)):
+        if all(
+            arg.kind == "name" and arg.text == x for arg, x in zip(args, variables, strict=True)
+        ):
             return function
         self.unsure |= any(arg.names for arg in args) and node.text not in self.context.definitions
         return self.at(function, tuple(zip(variables, args, strict=True)))
@@ -212,7 +226,10 @@ class _Lowering:
         if element and len(steps) == 1 and variable.text not in body.names and body.names:
             # ∫ u dA from 0 to R, with dA = 2π r dr, runs over r.
             self.unsure = True
-            body, variable = trees.times(body, substitute(element, {steps[0]: ONE})), name(steps[0][2:])
+            body, variable = (
+                trees.times(body, substitute(element, {steps[0]: ONE})),
+                name(steps[0][2:]),
+            )
         self.context.integrated = variable.text
         return self.binding("integral", body, variable, low, high)
 
@@ -234,7 +251,9 @@ class _Lowering:
         return self.over_parts(inner, [s for s in inner.names if s not in _UNIFORM])
 
     def over_parts(self, body: Node, symbols: list[str]) -> Node:
-        return add(*(substitute(body, {s: name(f"{parts(s)[0]}#{n}") for s in symbols}) for n in _PARTS))
+        return add(
+            *(substitute(body, {s: name(f"{parts(s)[0]}#{n}") for s in symbols}) for n in _PARTS)
+        )
 
     def antiderivative(self, body: Node, variable: Node) -> Node:
         self.context.integrated = variable.text

@@ -25,11 +25,23 @@ from thalweg.check.review.support import Knowledge
 from thalweg.check.review.trials import Fit, Outcome, Trial
 from units.text import Text
 
-_HYDRAULIC = re.compile(r"\b(?:open.channel|channel flow|canal(?:es)?|hydraulic\w*|hidraulic\w+|weirs?|vertedero\w*|froude)\b")
-_SHAPES = re.compile(r"triang|trape[zc]|circular|parabol|slop(?:ing|ed)|inclinad|submerg|sumergid|ahogad|drown")
-_SYNONYMS = {"calado": "tirante", "profundidad": "tirante", "gasto": "caudal", "resalto": "salto", "vertedor": "vertedero"}
-_COMMON = set("flow flujo channel canal with from that para entre sobre over into cualquier ecuacion equation formula".split())
-_MOST_RELATIONS = 16
+_HYDRAULIC = re.compile(
+    r"\b(?:open.channel|channel flow|canal(?:es)?|hydraulic\w*|hidraulic\w+|weirs?|vertedero\w*|froude)\b"
+)
+_SHAPES = re.compile(
+    r"triang|trape[zc]|circular|parabol|slop(?:ing|ed)|inclinad|submerg|sumergid|ahogad|drown"
+)
+_SYNONYMS = {
+    "calado": "tirante",
+    "profundidad": "tirante",
+    "gasto": "caudal",
+    "resalto": "salto",
+    "vertedor": "vertedero",
+}
+_COMMON = set(
+    "flow flujo channel canal with from that para entre sobre over into cualquier ecuacion equation formula".split()
+)
+_MOST_RELATIONS = 12
 _MOST_MATCHINGS = 24
 
 
@@ -81,7 +93,11 @@ class Physics:
         for symbol, meaning in meanings().items():
             spellings = {_bare(symbol), _bare(meaning.latex or symbol)}
             called = [_words(meaning.name.render(lang)) for lang in ("en", "es")]
-            shared = max(len(set(words) & set(said)) * (words[:1] <= said[:1] <= words[:1] or set(words) <= set(said)) for words in called)
+            shared = max(
+                len(set(words) & set(said))
+                * (words[:1] <= said[:1] <= words[:1] or set(words) <= set(said))
+                for words in called
+            )
             station = symbol[-1] if symbol[-1].isdigit() else ""
             if size is not None and size != meaning.kind.dimension:
                 continue
@@ -91,7 +107,12 @@ class Physics:
                 continue
             elif shared:
                 ranked.append((-shared, symbol))
-            elif _bare(stem) in spellings and not index.isdigit() or _bare(name).lower() in spellings or _bare(name) + "1" in spellings:
+            elif (
+                _bare(stem) in spellings
+                and not index.isdigit()
+                or _bare(name).lower() in spellings
+                or _bare(name) + "1" in spellings
+            ):
                 ranked.append((0, symbol))
         return [symbol for _, symbol in sorted(ranked)]
 
@@ -109,23 +130,33 @@ class Physics:
         if sum(not found for found in options.values()) > strays:
             return
         offered = {symbol for found in options.values() for symbol in found}
-        scores = {r: 2 * len(offered & set(r.example)) / len(r.example) + self.kinship(r, claim) for r in entries() if r.example}
+        scores = {
+            r: 2 * len(offered & set(r.example)) / len(r.example) + self.kinship(r, claim)
+            for r in entries()
+            if r.example
+        }
         for relation in sorted(scores, key=lambda r: -scores[r])[:_MOST_RELATIONS]:
             for flow in flows(relation):
                 present = {name: [s for s in options[name] if s in flow][:3] for name in names}
                 kept = [name for name in names if present[name]]
                 if len(kept) < len(names) - strays:
                     continue
-                distinct = (c for c in product(*map(present.__getitem__, kept)) if len(set(c)) == len(c))
+                distinct = (
+                    c for c in product(*map(present.__getitem__, kept)) if len(set(c)) == len(c)
+                )
                 for chosen in islice(distinct, _MOST_MATCHINGS):
                     symbols = dict(zip(kept, chosen, strict=True))
-                    trial = _InFlow({name: flow[symbol] for name, symbol in symbols.items()}, self.known)
+                    trial = _InFlow(
+                        {name: flow[symbol] for name, symbol in symbols.items()}, self.known
+                    )
                     yield _Match(relation, symbols, trial, trial.run(claim.equation))
 
     def confirmation(self, claim: Claim) -> Judgement | None:
         for match in self.matches(claim, strays=0):
             if match.outcome.is_right and not match.outcome.partly and len(claim.names) > 1:
-                reason = Text("true in the flows of {relation}", "cierta en los flujos de {relation}")
+                reason = Text(
+                    "true in the flows of {relation}", "cierta en los flujos de {relation}"
+                )
                 return Judgement(Verdict.HOLDS, reason.fill(relation=match.relation.name))
         return None
 
@@ -134,15 +165,25 @@ class Physics:
         if claim.link.op != "=" or claim.chained or claim.cue.other or doubts.of_reading(claim):
             return None
         found = list(self.matches(claim, strays=1))
-        if any(m.outcome.fit > Fit.FALSE or (m.outcome.fit and m.outcome.error < 0.005) for m in found):
+        if any(
+            m.outcome.fit > Fit.FALSE or (m.outcome.fit and m.outcome.error < 0.005) for m in found
+        ):
             return None
         found = [m for m in found if m.outcome.fit is Fit.FALSE and self._is_about(m, claim)]
-        repairs = candidates(claim.link, self.known.context, sorted(claim.equation.names), True) if found else []
+        repairs = (
+            candidates(claim.link, self.known.context, sorted(claim.equation.names), True)
+            if found
+            else []
+        )
         for match in found[:12]:
             if repair := self._repair(claim, match, repairs):
-                reason = Text("it is false in the flows of {relation}", "es falsa en los flujos de {relation}")
+                reason = Text(
+                    "it is false in the flows of {relation}", "es falsa en los flujos de {relation}"
+                )
                 example = match.outcome.counterexample(claim.equation)
-                return Judgement(Verdict.WRONG, reason.fill(relation=match.relation.name), example, repair)
+                return Judgement(
+                    Verdict.WRONG, reason.fill(relation=match.relation.name), example, repair
+                )
         return None
 
     def _is_about(self, match: _Match, claim: Claim) -> bool:
@@ -155,14 +196,28 @@ class Physics:
 
     def _repair(self, claim: Claim, match: _Match, repairs: Sequence[Repair]) -> Repair | None:
         strays = claim.equation.names - set(match.symbols)
-        has_sum = any(n.kind == "sum" for side in (claim.link.left, claim.link.right) for n in side.walk())
-        tested = match.relation.standing != "empirical" and has_sum and not _SHAPES.search(claim.entry.section.prose)
+        has_sum = any(
+            n.kind == "sum" for side in (claim.link.left, claim.link.right) for n in side.walk()
+        )
+        tested = (
+            match.relation.standing != "empirical"
+            and has_sum
+            and not _SHAPES.search(claim.entry.section.prose)
+        )
         kinds = {"sign", "exponent", "bracket", *["coefficient"] * tested}
         if strays:
-            allowed = [r for r in repairs if r.edit.kind == "symbol" and not r.equation.names & strays]
-            allowed = [r for r in allowed if r.edit.old not in self.sizes.glosses and len(match.symbols) > 3]
+            allowed = [
+                r for r in repairs if r.edit.kind == "symbol" and not r.equation.names & strays
+            ]
+            allowed = [
+                r
+                for r in allowed
+                if r.edit.old not in self.sizes.glosses and len(match.symbols) > 3
+            ]
         else:
-            allowed = [r for r in repairs if r.edit.kind in kinds or (tested and _swaps_stations(r))]
+            allowed = [
+                r for r in repairs if r.edit.kind in kinds or (tested and _swaps_stations(r))
+            ]
         for repair in verified(allowed, match.trial, match.outcome, self.known.context):
             # Sections may be numbered the other way, and a difference taken the other way round.
             turned = repair.edit.kind == "sign" and match.outcome.mirrored(claim.equation)
@@ -172,10 +227,17 @@ class Physics:
 
 
 def _swaps_stations(repair: Repair) -> bool:
-    return repair.edit.kind == "symbol" and plain(repair.edit.old)[:-1] == plain(repair.edit.new)[:-1] != ""
+    return (
+        repair.edit.kind == "symbol"
+        and plain(repair.edit.old)[:-1] == plain(repair.edit.new)[:-1] != ""
+    )
 
 
 def _is_named(relation: Relation, claim: Claim) -> bool:
     """Whether the words that lead to the claim name the relation's author."""
     surnames = re.findall(r"[a-z]{4,}", folded(relation.author))
-    return any(re.search(rf"\b{name}\b", claim.entry.lead) for name in surnames if name in folded(relation.title.en))
+    return any(
+        re.search(rf"\b{name}\b", claim.entry.lead)
+        for name in surnames
+        if name in folded(relation.name + relation.title.en)
+    )

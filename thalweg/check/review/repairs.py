@@ -42,7 +42,9 @@ def candidates(link: Link, context: Context, symbols: Sequence[str], both: bool)
     found = []
     for on_left in (False, True) if both else (False,):
         for edit in islice(edits(link.left if on_left else link.right, symbols), _MOST_EDITS):
-            edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
+            edited = (
+                replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
+            )
             with suppress(trees.Unworkable):
                 found.append(Repair(edit, edited, lower(edited, context), on_left))
     return sorted(found, key=lambda repair: _ORDER.index(repair.edit.kind))
@@ -58,13 +60,20 @@ def verified(
             gaps = np.abs(miss(equation, failed.state))[failed.points]
             if np.sum(gaps < max(EXACT, min(failed.error / 4, 0.01))) < 3:
                 continue
-            if leaves(closed.link.left) != leaves(closed.link.right) and trial.run(equation).is_right:
+            if (
+                leaves(closed.link.left) != leaves(closed.link.right)
+                and trial.run(equation).is_right
+            ):
                 yield closed
                 break
 
 
 def leaves(node: Node) -> list[str]:
-    return sorted(part.text or part.kind for part in node.walk() if part.kind not in ("product", "group"))
+    return sorted(
+        part.text or part.kind
+        for part in node.walk()
+        if part.kind not in ("product", "group") and part.text != "1"
+    )
 
 
 def _fitted(repair: Repair, failed: Outcome, context: Context) -> Iterator[Repair]:
@@ -76,7 +85,9 @@ def _fitted(repair: Repair, failed: Outcome, context: Context) -> Iterator[Repai
         needed = np.broadcast_to(value(formula, failed.state), (POINTS,))
     else:
         gap = trees.add(left, trees.minus(right))
-        zero, one, two = (value(gap, failed.state.but({UNKNOWN.text: np.float64(n)})) for n in range(3))
+        zero, one, two = (
+            value(gap, failed.state.but({UNKNOWN.text: np.float64(n)})) for n in range(3)
+        )
         if np.any(np.abs(two - 2 * one + zero) < 1e-8 * np.abs(one - zero)):
             needed = np.broadcast_to(zero / (zero - one), (POINTS,))
         elif gap.size < 70:
@@ -92,7 +103,10 @@ def _fitted(repair: Repair, failed: Outcome, context: Context) -> Iterator[Repai
     if not spreads[best] < 1e-3:
         return
     for number in _spellings(float(needed[best + span // 2]), repair.edit):
-        sides = (trees.substitute(side, {UNKNOWN.text: number}) for side in (repair.link.left, repair.link.right))
+        sides = (
+            trees.substitute(side, {UNKNOWN.text: number})
+            for side in (repair.link.left, repair.link.right)
+        )
         link = Link(next(sides), repair.link.op, next(sides))
         edit = replace(repair.edit, new=latex(number))
         yield Repair(edit, link, lower(link, context), repair.on_left)
@@ -123,7 +137,11 @@ def recomputed(link: Link, trial: Trial, failed: Outcome, context: Context) -> R
     for on_left, side in ((False, link.right), (True, link.left)):
         if (digits := trees.lone_number(side)) is None:
             continue
-        edit = Edit("coefficient", _opened(side, digits), digits.text if "." in digits.text else digits.text + ".")
+        edit = Edit(
+            "coefficient",
+            _opened(side, digits),
+            digits.text if "." in digits.text else digits.text + ".",
+        )
         edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
         repair = Repair(edit, edited, lower(edited, context), on_left)
         closed = _fitted(repair, failed, context)

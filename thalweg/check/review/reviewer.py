@@ -7,12 +7,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from derive.prover import Verdict
 from derive.prover.budget import within
-from derive.prover.judge import GIVEN
 from thalweg.check.latex.displays import Chain
 from thalweg.check.latex.names import compose, parts
 from thalweg.check.review import doubts, trees
@@ -28,7 +28,14 @@ from thalweg.check.review.trials import Fit
 from thalweg.check.syntax import Link
 from units.text import Text, joined
 
-_SEVERITY = [Verdict.PREMISE, Verdict.PROVED, Verdict.HOLDS, Verdict.APPROXIMATE, Verdict.UNDECIDED, Verdict.WRONG]
+_SEVERITY = [
+    Verdict.PREMISE,
+    Verdict.PROVED,
+    Verdict.HOLDS,
+    Verdict.APPROXIMATE,
+    Verdict.UNDECIDED,
+    Verdict.WRONG,
+]
 _CALCULUS = re.compile(r"deriva|differentia|diferencia[ln]|\bode\b")
 _BACKSTOP = 10.0
 """Seconds for one relation. Counted limits end the work on ordinary ones long before."""
@@ -44,7 +51,9 @@ _TOO_HARD = Judgement(
 )
 
 
-def review(entries: Sequence[Entry], advance: Callable[[], None]) -> Iterator[tuple[Entry, Judgement]]:
+def review(
+    entries: Sequence[Entry], advance: Callable[[], None]
+) -> Iterator[tuple[Entry, Judgement]]:
     """The judgement on each displayed equation."""
     reviewer = _Reviewer(entries)
     for entry in entries:
@@ -72,13 +81,31 @@ class _Reviewer:
         """What depends on what is settled anew in each section."""
         before = self.known.context
         links = [link for e in section.entries for chain in e.row.chains for link in chain.links]
-        context = Context(definitions=before.definitions if not links else {})
+        context = Context()
         if _CALCULUS.search(section.prose):
             names = frozenset[str]().union(*(link.right.names | link.left.names for link in links))
-            context.primed = "t" if "t" in names and "x" not in names - {n.rstrip("'") for n in names if "'" in n} else "x"
+            context.primed = (
+                "t"
+                if "t" in names and "x" not in names - {n.rstrip("'") for n in names if "'" in n}
+                else "x"
+            )
         for link in links:
             context.notice(link)
-        context.arguments = before.arguments | context.arguments
+        plain = {
+            n.text
+            for link in links
+            for side in (link.left, link.right)
+            for n in side.walk()
+            if n.kind == "name"
+        }
+        applied = {
+            n.text.rstrip("'")
+            for link in links
+            for side in (link.left, link.right)
+            for n in side.walk()
+            if n.kind == "apply"
+        }
+        context.recall(before, applied - plain)
         self.section, self.known.context = section, context
 
     def judge(self, entry: Entry) -> Judgement:
@@ -87,7 +114,9 @@ class _Reviewer:
         self.sizes.learn(entry)
         self.known.digits.given |= entry.numbers - self.known.digits.computed
         if entry.mark == "skip":
-            return Judgement(Verdict.UNDECIDED, Text("a comment asks to skip it", "un comentario pide omitirla"))
+            return Judgement(
+                Verdict.UNDECIDED, Text("a comment asks to skip it", "un comentario pide omitirla")
+            )
         if entry.row.unread:
             return Judgement(Verdict.UNREAD, entry.row.unread)
         chains = sorted(entry.row.chains, key=lambda chain: not chain.condition)
@@ -111,7 +140,7 @@ class _Reviewer:
                 self.head, self.last = link.right, PREMISE
                 yield _inequality(entry)
                 continue
-            self.last = within(_BACKSTOP, lambda link=link, chained=chained: self.link(entry, chain, link, chained), _TOO_HARD)  # type: ignore[misc]
+            self.last = self.link(entry, chain, link, chained)
             if not chain.condition:
                 yield self.last
 
@@ -124,11 +153,13 @@ class _Reviewer:
             if not entry.shown or chain.condition or entry.mark:
                 judgement = PREMISE
             elif chained and self.last.verdict is Verdict.WRONG:
-                claim, judgement = self.after_a_wrong_link(claim)
+                claim, judgement = within(
+                    _BACKSTOP, partial(self.after_a_wrong_link, claim), (claim, _TOO_HARD)
+                )
             else:
                 judgement = self.weigh(claim)
             self.record(claim, judgement)
-        except trees.Unworkable:
+        except (trees.Unworkable, RecursionError):
             return _UNSUPPORTED if entry.cue.follows else PREMISE
         return judgement
 
@@ -156,10 +187,12 @@ class _Reviewer:
         if clash := self.sizes.clash_of_units(claim):
             return clash
         search = Search(claim, self.known)
-        if found := search.confirmation() or search.inheritance():
+        if found := within(
+            _BACKSTOP, lambda: search.confirmation() or search.inheritance(), _TOO_HARD
+        ):
             return found
         prosecution = Prosecution(search, self.entries)
-        charge = prosecution.charge()
+        charge = within(_BACKSTOP, prosecution.charge, _TOO_HARD)
         if charge and not charge.rests_on:
             return charge
         found = self.physics.confirmation(claim) or charge or _approximation(search)
@@ -168,24 +201,35 @@ class _Reviewer:
             return found
         link, ledger = claim.link, self.known.ledger
         new = [n for n in claim.names if n not in ledger.by_symbol and n not in ledger.values]
-        defines = any(side.kind in ("name", "apply") and side.text in new for side in (link.left, link.right))
-        return _UNSUPPORTED if (prosecution.offer >= Offer.CONCLUDED and not defines) or not claim.names else PREMISE
+        defines = any(
+            side.kind in ("name", "apply") and side.text in new for side in (link.left, link.right)
+        )
+        return (
+            _UNSUPPORTED
+            if (prosecution.offer >= Offer.CONCLUDED and not defines) or not claim.names
+            else PREMISE
+        )
 
     def record(self, claim: Claim, judgement: Judgement) -> None:
         """Keep the claim for later ones to rest on; a wrong one is kept beside its repair."""
         entry, known, wrong = claim.entry, self.known, judgement.verdict is Verdict.WRONG
         if wrong and not judgement.carried_from:
             self.blamed = entry
-        computed = judgement is not PREMISE or claim.chained or claim.cue.follows or claim.link.op == "≈"
+        computed = (
+            judgement is not PREMISE or claim.chained or claim.cue.follows or claim.link.op == "≈"
+        )
         digits = known.digits.computed if computed else known.digits.given
         digits |= doubts.numbers_in(claim.equation) - known.digits.given
+        if judgement is PREMISE and entry.shown and claim.link.left.kind not in ("name", "apply"):
+            known.ledger.reopen(claim.names)
         fault = (judgement.carried_from or entry) if wrong else None
         parents = () if wrong else judgement.rests_on
         mended = self.forms(claim, judgement.repair.link) if judgement.repair else []
         for place, equation in enumerate(self.forms(claim, claim.link)):
-            fact = Fact(equation, entry, computed, fault, parents, claim.link if equation.unsure else None)
-            is_identity = judgement.verdict is Verdict.PROVED and not parents and not place
-            if not is_identity:
+            fact = Fact(
+                equation, entry, computed, fault, parents, claim.link if equation.unsure else None
+            )
+            if place or not judgement.identity:
                 known.ledger.add(fact)
             if place < len(mended):
                 known.repaired[fact] = Fact(mended[place], entry, True, None, judgement.rests_on)
@@ -197,7 +241,11 @@ class _Reviewer:
     def forms(self, claim: Claim, link: Link) -> list[Lowered]:
         """The link, and what it says of the head of its chain."""
         assert self.head
-        links = [link, replace(link, left=self.head)] if claim.chained and link.left is not self.head else [link]
+        links = (
+            [link, replace(link, left=self.head)]
+            if claim.chained and link.left is not self.head
+            else [link]
+        )
         forms = []
         for form in links:
             with suppress(trees.Unworkable):
@@ -223,22 +271,29 @@ def _components(link: Link) -> Iterator[Link]:
 
 def _inequality(entry: Entry) -> Judgement:
     if entry.cue.follows:
-        return Judgement(Verdict.UNDECIDED, Text("inequalities are not judged", "no se juzgan las desigualdades"))
+        return Judgement(
+            Verdict.UNDECIDED, Text("inequalities are not judged", "no se juzgan las desigualdades")
+        )
     return PREMISE
 
 
 def _approximation(search: Search) -> Judgement | None:
     """A claim that is close, where its text or its rounded decimals say that it is meant to be."""
     claim = search.claim
-    tried = [(), *(basis.facts for basis in search.worth_trying(faulty=False) if not basis.loose_ends)]
+    tried = [
+        (),
+        *(basis.facts for basis in search.worth_trying(faulty=False) if not basis.loose_ends),
+    ]
     for facts in tried[:12]:
         outcome = search.outcome(facts)
         typical = outcome.typical_error(claim.equation) if outcome.fit else math.inf
         if (outcome.fit is Fit.NEAR and typical < 0.1) or (claim.is_rough and typical < 0.05):
-            reason = Text("it is off by about {error} %", "se desvía cerca del {error} %").fill(error=f"{100 * typical:.2g}")
+            reason = Text("it is off by about {error} %", "se desvía cerca del {error} %").fill(
+                error=f"{100 * typical:.2g}"
+            )
             if facts:
-                reason = Text("{how} from what follows from {places}", "{how} de lo que se sigue de {places}").fill(
-                    how=reason, places=listed(facts, claim.entry)
-                )
+                reason = Text(
+                    "{how} from what follows from {places}", "{how} de lo que se sigue de {places}"
+                ).fill(how=reason, places=listed(facts, claim.entry))
             return Judgement(Verdict.APPROXIMATE, reason)
     return None

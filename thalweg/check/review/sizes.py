@@ -4,91 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 
 from derive.prover import Verdict
-from thalweg.check.latex.measures import measure
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import Claim, Judgement
+from thalweg.check.review.dimensions import Clash, common, size_or_none
 from thalweg.check.review.entries import Entry
-from thalweg.check.review.floats import State, value
 from thalweg.check.review.glossary import dimension_named
 from thalweg.check.review.lowering import Context, undotted
 from thalweg.check.review.repairs import candidates
 from thalweg.check.review.trials import has_unit
 from thalweg.check.syntax import Link, Node
-from units.dimensions import ONE, Dimension, L, M, T, exact
-from units.text import Text
+from units.dimensions import Dimension, L, M, T
 
-_UNITLESS = re.compile(r"natural units|unidades naturales|non-?dimensionali|adimensionaliz|dimensionless (?:form|variables)")
+_UNITLESS = re.compile(
+    r"natural units|unidades naturales|non-?dimensionali|adimensionaliz|dimensionless (?:form|variables)"
+)
 _USUAL = {"g": (L / T**2, "grav|veloci|speed"), "\\rho": (M / L**3, "densi")}
 _SHAPE_NUMBERS = {*"0123468", "0.5", "1.5"}
-_KEEPING = ("group", "-", "±", "∓")
-
-
-class Clash(Exception):
-    def __init__(self, first: Dimension, second: Dimension, bare: bool) -> None:
-        self.bare = bare
-        """One of the two is a plain number, which may hide a unit."""
-        self.text = Text(
-            "the dimensions clash: {a} against {b}", "las dimensiones no concuerdan: {a} frente a {b}"
-        ).fill(a=str(first), b=str(second))
-
-
-def size_of(node: Node, known: Mapping[str, Dimension]) -> Dimension | None:
-    """None where it cannot be told. Raises `Clash`."""
-    args = node.args
-    if node.kind == "number":
-        return None if node.text == "0" else ONE
-    if node.kind in ("name", "apply"):
-        return ONE if node.text == "pi" else known.get(node.text)
-    if node.kind == "unit":
-        unit = measure(node.text)
-        return unit.dimension if unit else None
-    if node.kind == "sum":
-        return common(args, known)
-    sizes = [size_of(arg, known) for arg in args]
-    if node.kind == "call" and node.text not in _RULES:
-        if sizes[0] not in (ONE, None) and node.text not in ("min", "max", "held", "total", "at", "between", "limit"):
-            raise Clash(sizes[0] or ONE, ONE, bare=len(args[0].names) < 3)
-        return ONE if node.text not in ("min", "max", "held", "total", "at", "between", "limit") else None
-    if node.kind == "^":
-        if args[1].names or sizes[0] is None:
-            return ONE if sizes[0] == ONE else None
-        exponent = value(args[1], State()) if args[1].size < 8 and _is_arithmetic(args[1]) else 1e9
-        return sizes[0] ** exact(float(exponent)) if abs(exponent) < 100 else None
-    powers = _RULES[node.text] if node.kind == "call" else [-1] if node.kind == "/" else [1] * len(args)
-    if node.kind not in ("call", "product", "/", *_KEEPING):
-        return None
-    total = ONE
-    for size, power in zip(sizes, powers, strict=False):
-        if size is None:
-            return None
-        total *= size**power
-    return total
-
-
-_RULES: dict[str, list[Fraction | int]] = {
-    "sqrt": [Fraction(1, 2)],
-    "cbrt": [Fraction(1, 3)],
-    "abs": [1],
-    "sign": [],
-    "sum": [1],
-    "diff": [1, -1],
-    **{name: [1, 1] for name in ("integral", "antiderivative", "region")},
-}
-
-
-def _is_arithmetic(node: Node) -> bool:
-    return all(part.kind in ("number", "product", "/", "sum", *_KEEPING) for part in node.walk())
-
-
-def common(terms: Sequence[Node], known: Mapping[str, Dimension]) -> Dimension | None:
-    measured = [(term, size) for term in terms if (size := size_of(term, known)) is not None]
-    for term, size in measured:
-        if size != measured[0][1]:
-            raise Clash(measured[0][1], size, bare=not (term.names and measured[0][0].names))
-    return measured[0][1] if measured else None
 
 
 class Sizes:
@@ -96,7 +29,9 @@ class Sizes:
         prose = " ".join(section.prose for section in dict.fromkeys(e.section for e in entries))
         self.prose = prose
         self.in_use = not _UNITLESS.search(prose)
-        self.known = {symbol: size for symbol, (size, word) in _USUAL.items() if re.search(word, prose)}
+        self.known = {
+            symbol: size for symbol, (size, word) in _USUAL.items() if re.search(word, prose)
+        }
         self.glosses: dict[str, str] = {}
         """The latest words that say what each symbol is."""
         self.fixed: set[str] = set()
@@ -117,7 +52,12 @@ class Sizes:
     def with_families(self, link: Link) -> dict[str, Dimension]:
         """The dimensions of the link's symbols: y₁ has that of y, and y′ that of dy/dx if so defined."""
         found = {}
-        for node in (n for side in (link.left, link.right) for n in side.walk() if n.kind in ("name", "apply")):
+        for node in (
+            n
+            for side in (link.left, link.right)
+            for n in side.walk()
+            if n.kind in ("name", "apply")
+        ):
             symbol, dots = undotted(node.text)
             family = re.sub(r"_\{\d\}$", "", symbol)
             if (size := self.known.get(symbol, self.known.get(family))) is not None:
@@ -139,7 +79,11 @@ class Sizes:
         unknown = sorted(names - set(known))
         if len(unknown) == 1 and (_has_no_constant(link) or has_unit(link.right)):
             formula = trees.isolate(link.left, link.right, unknown[0])
-            if formula and (formula.names or has_unit(formula)) and (size := _quietly(formula, known)) is not None:
+            if (
+                formula
+                and (formula.names or has_unit(formula))
+                and (size := size_or_none(formula, known)) is not None
+            ):
                 self.known[unknown[0]], self.confirmed[unknown[0]] = size, claim.entry
         elif not unknown and len(names) > 1:
             self.confirmed |= dict.fromkeys(names, claim.entry)
@@ -152,7 +96,9 @@ class Sizes:
         try:
             common((link.left, link.right), {})
         except Clash as clash:
-            weighs = any(unit in claim.entry.row.source for unit in ("lb", "eV")) or trees.lone_number(link.left)
+            weighs = any(
+                unit in claim.entry.row.source for unit in ("lb", "eV")
+            ) or trees.lone_number(link.left)
             if not weighs and not doubts.of_reading(claim):
                 return Judgement(Verdict.WRONG, clash.text)
         return None
@@ -168,7 +114,11 @@ class Sizes:
                 return None
             kinds = ("exponent", "bracket") if _has_no_constant(link) else ("bracket",)
             for repair in candidates(link, context, (), both=True):
-                if repair.edit.kind in kinds and not repair.is_open and _is_homogeneous(repair.link, known):
+                if (
+                    repair.edit.kind in kinds
+                    and not repair.is_open
+                    and _is_homogeneous(repair.link, known)
+                ):
                     return Judgement(Verdict.WRONG, clash.text)
         return None
 
@@ -177,20 +127,18 @@ class Sizes:
         return bool(last and (last.section is entry.section or entry.place - last.place < 40))
 
 
-def _quietly(node: Node, known: Mapping[str, Dimension]) -> Dimension | None:
-    try:
-        return size_of(node, known)
-    except Clash:
-        return None
-
-
 def _is_homogeneous(link: Link, known: Mapping[str, Dimension]) -> bool:
-    return _quietly(trees.add(link.left, link.right), known) is not None
+    return size_or_none(trees.add(link.left, link.right), known) is not None
 
 
 def _has_no_constant(link: Link) -> bool:
     """Whether its numbers are all such as geometry and calculus give, which carry no unit."""
-    return all(n.text in _SHAPE_NUMBERS for side in (link.left, link.right) for n in side.walk() if n.kind == "number")
+    return all(
+        n.text in _SHAPE_NUMBERS
+        for side in (link.left, link.right)
+        for n in side.walk()
+        if n.kind == "number"
+    )
 
 
 def _is_measured(node: Node) -> bool:
@@ -199,7 +147,15 @@ def _is_measured(node: Node) -> bool:
     def bare(part: Node) -> bool:
         if part.kind == "number":
             return part.text not in ("1", "2", "0.5", "10")
-        measured = part.kind == "unit" or (part.kind == "product" and part.args[-1].kind == "unit" and part.args[-1].args[0].kind == "^")
+        measured = part.kind == "unit" or (
+            part.kind == "product"
+            and part.args[-1].kind == "unit"
+            and part.args[-1].args[0].kind == "^"
+        )
         return not measured and any(map(bare, part.args[:1] if part.kind == "^" else part.args))
 
-    return has_unit(node) and not bare(node) and not any(p.kind == "unit" and p.args[0].kind == "group" for p in node.walk())
+    return (
+        has_unit(node)
+        and not bare(node)
+        and not any(p.kind == "unit" and p.args[0].kind == "group" for p in node.walk())
+    )

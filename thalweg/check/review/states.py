@@ -46,7 +46,13 @@ class System:
     def _eliminate(self, pending: list[tuple[Node, Node]]) -> bool:
         pending[:] = [pair for pair in pending if _symbols(*pair)]
         choices = [
-            (len(symbols) > 1, symbol not in (left.text, right.text), place, _slopes(symbol), symbol)
+            (
+                len(symbols) > 1,
+                symbol not in (left.text, right.text),
+                place,
+                _slopes(symbol),
+                symbol,
+            )
             for place, (left, right) in enumerate(pending)
             for symbols in [_symbols(left, right)]
             for symbol in symbols
@@ -72,7 +78,7 @@ class System:
         state = State(reading, {symbol: drawn("#" + symbol) for symbol in whole}, nudges)
         if any(node.size > 3 * trees.LARGEST for node in [*self.core, *(s[1] for s in self.steps)]):
             return state.but(dict.fromkeys(_symbols(*self.core), np.full(POINTS, np.nan)))
-        if self.core:
+        if self.core and not any(n.text == "integral" for gap in self.core for n in gap.walk()):
             state.values |= _newton(self.core, state)
         for symbol, formula, implicit in reversed(self.steps):
             found = root(formula, symbol, state) if implicit else value(formula, state)
@@ -95,6 +101,11 @@ def _slopes(symbol: str) -> int:
 
 def root(gap: Node, symbol: str, state: State) -> Any:
     """One root for each point, taken by chance from among those that a grid brackets."""
+
+    if any(
+        n.kind == "call" and n.text in ("integral", "sum") and symbol in n.names for n in gap.walk()
+    ):
+        return np.full(POINTS, np.nan)
 
     def at(x: Any) -> Any:
         return np.broadcast_to(value(gap, state.but({symbol: x})), (len(x), POINTS))
@@ -124,15 +135,17 @@ def _newton(gaps: list[Node], state: State) -> dict[str, Any]:
     symbols = sorted(_symbols(*gaps))
     x = np.array([state[symbol] for symbol in symbols])
     probes = np.vstack([np.zeros(len(symbols)), np.eye(len(symbols))]).T[:, :, None]
-    for _ in range(18):
+    for _ in range(14):
         scale = np.abs(x) + 1e-9
-        trial = state.but(dict(zip(symbols, x[:, None] + 1e-7 * probes * scale[:, None], strict=True)))
+        trial = state.but(
+            dict(zip(symbols, x[:, None] + 1e-7 * probes * scale[:, None], strict=True))
+        )
         found = np.array([value(gap, trial) for gap in gaps])
         found = np.nan_to_num(found, posinf=0, neginf=0).clip(-1e100, 1e100)
         slopes = np.moveaxis((found[:, 1:] - found[:, :1]) * 1e7, -1, 0)
         weights = 1 / (np.linalg.norm(slopes, axis=2, keepdims=True) + 1e-100)
         step = np.linalg.pinv(slopes * weights, rcond=1e-6) @ (found[:, 0].T[:, :, None] * weights)
         x = x - step[:, :, 0].T * scale
-        if np.median(np.abs(step).max(axis=1)) < 1e-13:
+        if np.median(np.abs(step).max(axis=1)) < 1e-12:
             break
     return dict(zip(symbols, x, strict=True))

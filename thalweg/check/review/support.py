@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,7 +13,7 @@ from derive.prover.algebra import follows
 from derive.prover.budget import within
 from derive.prover.judge import EXACT
 from thalweg.check.meaning import Conventions, is_plain, statement
-from thalweg.check.review import trees
+from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed, named
 from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential
 from thalweg.check.review.lowering import Context, Lowered, slope_variables
@@ -21,7 +22,8 @@ from thalweg.check.syntax import Link
 from thalweg.check.tokens import Unreadable
 from units.text import Text, joined
 
-_MOST_TRIALS = 44
+_EFFORT = 160
+"""Premises that may be solved for one claim; one with an integral counts as several."""
 _LARGEST_PROOF = 110
 _MOST_FUNCTIONS = 4
 _BACKSTOP = 4.0
@@ -63,15 +65,31 @@ class Search:
 
     def outcome(self, facts: Sequence[Fact] = ()) -> Outcome:
         if (key := frozenset(facts)) not in self._outcomes:
-            self._outcomes[key] = self.trial(facts).run(self.claim.equation, self.claim.is_rough)
+            outcome = self.trial(facts).run(self.claim.equation, self.claim.is_rough)
+            if outcome.partly and self._trades_a_root(facts):
+                outcome = outcome.where_false(self.claim.equation)
+            self._outcomes[key] = outcome
         return self._outcomes[key]
+
+    def _trades_a_root(self, facts: Sequence[Fact]) -> bool:
+        """An author may choose among the roots of an equation, but not lose one and gain another."""
+        if len(self.claim.names) != 1 or [fact.names for fact in facts] != [self.claim.names]:
+            return False
+        if features(self.claim.equation) & {"angle", "abs"}:
+            return False
+        return self.trial([Fact(self.claim.equation, None)]).run(facts[0].equation).partly
 
     def worth_trying(self, faulty: bool) -> list[Basis]:
         """A zero can make any number of loose ends harmless."""
         kept = [b for b in self.bases if any(fact.fault for fact in b.facts) == faulty]
         closed = [b for b in kept if not b.loose_ends]
         zeroed = [b for b in kept if 0 < b.loose_ends < 5 and any(f.is_zero for f in b.facts)]
-        return closed[:_MOST_TRIALS] + zeroed[:10] + [b for b in kept if b.loose_ends == 1][:6]
+        nearly = [b for b in kept if b.loose_ends == 1]
+        return [
+            *affordable(closed, _EFFORT),
+            *affordable(zeroed, _EFFORT // 4),
+            *affordable(nearly, _EFFORT // 8),
+        ]
 
     def premises(self, faulty: bool = False) -> tuple[Fact, ...] | None:
         """The fewest that will do, from among the sound facts or with a wrong one."""
@@ -83,14 +101,28 @@ class Search:
                 for spare in basis.facts[::-1]:
                     fewer = tuple(fact for fact in facts if fact is not spare)
                     facts = fewer if self.outcome(fewer).is_right else facts
-                return facts
+                if not self._is_luck(facts):
+                    return facts
         return None
+
+    def _is_luck(self, facts: Sequence[Fact]) -> bool:
+        """An inexact fit counts for nothing under premises that are idle, or that rival each other."""
+        outcome = self.outcome(facts)
+        uses = Counter(
+            name for names in (self.claim.names, *(f.names for f in facts)) for name in names
+        )
+        if outcome.partly:
+            return 1 in uses.values() and not any(fact.is_zero for fact in facts)
+        subjects = [fact.shape[0] for fact in facts if not fact.value_of]
+        rivals = len(set(subjects)) < len(subjects)
+        return outcome.fit is Fit.ROUNDED and rivals and bool(self.claim.equation.right.names)
 
     def confirmation(self) -> Judgement | None:
         facts = self.premises()
         if facts is None:
             return self._solution()
-        repeated = len(facts) == 1 and facts[0].value_of and not facts[0].computed and not facts[0].adapted
+        repeated = len(facts) == 1 and facts[0].value_of and not facts[0].adapted
+        repeated = repeated and (facts[0].is_zero or not facts[0].computed)
         if repeated and facts[0].shape == Fact(self.claim.equation, None).shape:
             return PREMISE
         posed = self.claim.cue.given and not (self.claim.cue.follows or self.claim.chained)
@@ -99,37 +131,60 @@ class Search:
 
     def inheritance(self) -> Judgement | None:
         """The judgement on a claim that follows only if a wrong equation is believed."""
-        facts = self.premises(faulty=True)
+        posed = self.claim.cue.given and not (self.claim.cue.follows or self.claim.chained)
+        facts = None if posed else self.premises(faulty=True)
         if facts is None:
+            return None
+        if doubts.of_reading(self.claim):
             return None
         mended = tuple(self.known.repaired.get(fact, fact) for fact in facts)
         origin = next((fact.fault for fact in facts if fact.fault), None)
         outcome = self.outcome(mended)
         if origin is None or (outcome.is_right and not any(fact.fault for fact in mended)):
             return self._confirmed(mended)
-        reason = Text("it follows from {place}, which is wrong", "se sigue de {place}, que está mal")
-        found = outcome.counterexample(self.claim.equation, mended) if outcome.fit is Fit.FALSE else None
+        if (
+            self.claim.entry.section is not origin.section
+            and not self.claim.cue.cites
+            and not self.claim.cue.follows
+        ):
+            return None
+        reason = Text(
+            "it follows from {place}, which is wrong", "se sigue de {place}, que está mal"
+        )
+        found = (
+            outcome.counterexample(self.claim.equation, mended)
+            if outcome.fit is Fit.FALSE
+            else None
+        )
         reason = reason.fill(place=named(origin, self.claim.entry))
         return Judgement(Verdict.WRONG, reason, found, rests_on=facts, carried_from=origin)
 
     def _confirmed(self, facts: tuple[Fact, ...]) -> Judgement:
         outcome, equation = self.outcome(facts), self.claim.equation
         exact = outcome.fit is Fit.EXACT and not outcome.partly
-        verdict, how = Verdict.HOLDS, Text("true at every point sampled", "cierta en todos los puntos probados")
+        verdict, how = (
+            Verdict.HOLDS,
+            Text("true at every point sampled", "cierta en todos los puntos probados"),
+        )
         if exact and _is_provable(equation, facts):
             verdict, how = Verdict.PROVED, EXACT
         elif outcome.fit is Fit.ROUNDED:
             how = Text("true to its printed digits", "cierta hasta las cifras impresas")
         elif outcome.partly:
-            how = Text("true for one of the roots or signs", "cierta para una de las raíces o signos")
+            how = Text(
+                "true for one of the roots or signs", "cierta para una de las raíces o signos"
+            )
         if facts:
             how = Text("{how}, from {places}", "{how}, a partir de {places}").fill(
                 how=how, places=listed(facts, self.claim.entry)
             )
         if "log" in features(equation):
             base = "log10" if outcome.state.reading.log_base == 10 else "ln"
-            how = joined([how, Text("log was read as {base}", "log se leyó como {base}").fill(base=base)], "; ")
-        return Judgement(verdict, how, rests_on=facts)
+            how = joined(
+                [how, Text("log was read as {base}", "log se leyó como {base}").fill(base=base)],
+                "; ",
+            )
+        return Judgement(verdict, how, rests_on=facts, identity=not facts)
 
     def slopes(self) -> list[Search]:
         """The claim differentiated, for each variable of a differential equation just above it."""
@@ -146,7 +201,7 @@ class Search:
 
     def _solution(self) -> Judgement | None:
         """Whether the claim is an integral of the equations above it."""
-        itself = Fact(self.claim.equation, self.claim.entry)
+        itself = Fact(self.claim.equation, self.claim.entry, adapted=True)
         for search in self.slopes() if self.claim.cue.follows or self.claim.cue.silent else ():
             search.near[itself] = 1.0
             facts = search.premises()
@@ -156,13 +211,31 @@ class Search:
                     "su derivada concuerda con {places}; no se revisa la constante de integración",
                 )
                 others = tuple(fact for fact in facts if fact.entry is not self.claim.entry)
-                return Judgement(Verdict.HOLDS, reason.fill(places=listed(others, self.claim.entry)))
+                return Judgement(
+                    Verdict.HOLDS, reason.fill(places=listed(others, self.claim.entry))
+                )
         return None
 
     def is_a_root_of(self, fact: Fact) -> bool:
         """Whether the claim satisfies the fact: a double root is one that sampling can miss."""
         same = fact.names == essential(self.claim.equation)
-        return same and self.trial([Fact(self.claim.equation, None)]).run(fact.equation).fit is Fit.EXACT
+        return (
+            same
+            and self.trial([Fact(self.claim.equation, None)]).run(fact.equation).fit is Fit.EXACT
+        )
+
+
+def affordable(found: Sequence[Basis], effort: int) -> Iterator[Basis]:
+    """The first of them, until the effort is spent."""
+    for basis in found:
+        if effort <= 0:
+            return
+        yield basis
+        for fact in basis.facts:
+            effort -= (
+                0 if fact.value_of else 1 + 8 * bool(features(fact.equation) & {"integral", "sum"})
+            )
+        effort -= 1
 
 
 def _is_provable(claim: Lowered, facts: Sequence[Fact]) -> bool:
@@ -172,14 +245,19 @@ def _is_provable(claim: Lowered, facts: Sequence[Fact]) -> bool:
     sides = [side for equation in equations for side in (equation.left, equation.right)]
     if sum(side.size for side in sides) > _LARGEST_PROOF or not all(map(is_plain, sides)):
         return False
-    if facts and sum(node.kind == "call" for side in sides for node in side.walk()) > _MOST_FUNCTIONS:
+    if (
+        facts
+        and sum(node.kind == "call" for side in sides for node in side.walk()) > _MOST_FUNCTIONS
+    ):
         return False
     if any(equation.unsure or features(equation) & {"log", "integral"} for equation in equations):
         return False
     conventions = Conventions(real={name for side in sides for name in side.names if "/d(" in name})
 
     def prove() -> bool:
-        target, *premises = (statement((Link(e.left, "=", e.right),), conventions) for e in equations)
+        target, *premises = (
+            statement((Link(e.left, "=", e.right),), conventions) for e in equations
+        )
         return follows(target, premises)
 
     try:

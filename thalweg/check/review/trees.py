@@ -69,7 +69,9 @@ def lone_number(node: Node) -> Node | None:
         return lone_number(node.args[0])
     if node.kind == "product" and len(node.args) == 2:
         scale = node.args[1].args[0] if node.args[1].kind == "unit" else node.args[1]
-        return lone_number(node.args[0]) if scale.kind == "^" and scale.args[0].text == "10" else None
+        return (
+            lone_number(node.args[0]) if scale.kind == "^" and scale.args[0].text == "10" else None
+        )
     return node if node.kind == "number" else None
 
 
@@ -95,7 +97,9 @@ def isolate(left: Node, right: Node, symbol: str) -> Node | None:
             value = times(call("ln", value), over(call("ln", side.args[0])))
         elif side.kind == "^":
             value = power(value, over(side.args[1]))
-            value = Node("either", 0, symbol, (value,)) if side.args[1].text in ("2", "4") else value
+            value = (
+                Node("either", 0, symbol, (value,)) if side.args[1].text in ("2", "4") else value
+            )
         elif side.kind == "call" and side.text == "sqrt":
             value = power(value, TWO)
         elif side.kind == "call" and side.text in _INVERSES:

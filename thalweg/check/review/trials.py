@@ -88,8 +88,18 @@ class Outcome:
 
     def typical_error(self, claim: Lowered) -> float:
         """The median gap between the sides, as a share of the larger."""
-        left, right = (np.broadcast_to(value(side, self.state), (POINTS,)) for side in (claim.left, claim.right))
-        return float(np.median((np.abs(left - right) / np.maximum(np.abs(left), np.abs(right)))[self.points]))
+        left, right = (
+            np.broadcast_to(value(side, self.state), (POINTS,))
+            for side in (claim.left, claim.right)
+        )
+        return float(
+            np.median((np.abs(left - right) / np.maximum(np.abs(left), np.abs(right)))[self.points])
+        )
+
+    def where_false(self, claim: Lowered) -> Outcome:
+        shares = np.abs(miss(claim, self.state))
+        points = self.points & (shares > 1e-6)
+        return Outcome(Fit.FALSE, self.state, points, float(shares[points].min()))
 
     def mirrored(self, claim: Lowered) -> bool:
         """Whether the sides differ only in sign."""
@@ -118,7 +128,9 @@ def features(equation: Lowered) -> frozenset[str]:
         if node.kind == "unit":
             size = measure(node.text)
             found |= {"unit", "scaled"} if size and (size.scale != 1 or size.offset) else {"unit"}
-        elif node.kind == "number" and (node.text == "10" or "e" in node.text or "0000" in node.text):
+        elif node.kind == "number" and (
+            node.text == "10" or "e" in node.text or "0000" in node.text
+        ):
             found.add("tiny")
         elif node.kind == "call":
             found.add("angle" if node.text in ANGULAR else node.text)
@@ -149,7 +161,12 @@ class Trial:
 
     def readings(self, claim: Lowered, found: frozenset[str]) -> Iterator[tuple[Reading, Reading]]:
         """For the premises and for the claim: a bare number may be in any of the text's units."""
-        units = [node.text for side in (claim.left, claim.right) for node in side.walk() if node.kind == "unit"]
+        units = [
+            node.text
+            for side in (claim.left, claim.right)
+            for node in side.walk()
+            if node.kind == "unit"
+        ]
         spelled = has_unit(claim.left) and has_unit(claim.right) and "degC" not in units
         scales = [(True, True)]
         if "scaled" in found:
@@ -173,7 +190,12 @@ class Trial:
         return max(outcomes, key=lambda outcome: (outcome.fit, outcome.error < 0.01))
 
     def _under(
-        self, claim: Lowered, of_facts: Reading, of_claim: Reading, found: frozenset[str], roughly: bool
+        self,
+        claim: Lowered,
+        of_facts: Reading,
+        of_claim: Reading,
+        found: frozenset[str],
+        roughly: bool,
     ) -> Outcome:
         def at(nudges: Mapping[str, float], moves_facts: bool) -> State:
             solved = self.state(of_facts, nudges if moves_facts else {}, found)
@@ -205,7 +227,9 @@ class Trial:
             moved = at({text: slack / 64}, text in theirs)
             change = value(claim.left, moved) - value(claim.right, moved) - gap
             effects.append(np.broadcast_to(64 * np.nan_to_num(change), (POINTS,)))
-        fit = _rounding(np.broadcast_to(gap, (POINTS,))[points], np.array(effects)[:, points], needed)
+        fit = _rounding(
+            np.broadcast_to(gap, (POINTS,))[points], np.array(effects)[:, points], needed
+        )
         if fit is Fit.FALSE and (self.facts or claim.names) and error < 1e-3:
             fit = Fit.ROUNDED if np.abs(shares[points]).max() < 2e-5 else Fit.NEAR
         return Outcome(fit, state, points, error)
@@ -238,4 +262,8 @@ def _rounding(gaps: Any, effects: Any, needed: int) -> Fit:
         slopes, targets = (effects / reach).T[within], -(gaps / reach)[within]
         if np.abs(lsq_linear(slopes, targets, (-1, 1), method="bvls").fun).max() < 0.03:
             return Fit.ROUNDED
-    return Fit.NEAR if np.mean(np.abs(gaps) < 2.01 * reach) > 0.6 and effects.shape[0] > 1 else Fit.FALSE
+    return (
+        Fit.NEAR
+        if np.mean(np.abs(gaps) < 2.01 * reach) > 0.6 and effects.shape[0] > 1
+        else Fit.FALSE
+    )

@@ -1,0 +1,135 @@
+"""Judgement on whole documents. R is right, P a premise, W wrong, C carried, A approximate."""
+
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from thalweg.check.files import check_bytes
+from thalweg.check.page import page
+
+ROOT = Path(__file__).parents[2]
+EXAMPLE = ROOT / "examples/tank.md"
+LETTERS = {"proved": "R", "holds": "R", "wrong": "W", "undecided": "?", "unread": "X"}
+LETTERS |= {"approximate": "A", "premise": "P"}
+
+
+def checked(text, lang="en"):
+    return check_bytes("notes.md", text.encode(), lang)
+
+
+def letters(text):
+    return "".join("C" if e.carried else LETTERS[e.verdict] for e in checked(text).equations)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            r"Let $$v = u + a t$$ Hence $$t = \frac{v + u}{a}$$ so $$a t = v + u$$ and $$u = v - a t$$",
+            "PWCR",
+        ),
+        (r"Sea $$P = I^2 R$$ donde $V = I R$. Se tiene $$P = \frac{V^2}{R}$$", "PR"),
+        (r"$$3 \times 1.27 = 3.81$$ $$\frac{2}{3} = 0.66$$ $$\frac{2}{3} = 0.68$$", "RRW"),
+        (
+            r"$$2\,\mathrm{km} = 200\,\mathrm{m}$$ $$\frac{6\,\mathrm{m}}{2\,\mathrm{s}} = 3\,\mathrm{m/s^2}$$",
+            "WW",
+        ),
+        (r"With $m = 2$ kg and $v = 3$ m/s, $$K = \tfrac12 m v^2 = 18\,\mathrm{J}$$", "W"),
+        (r"$$\int x \sin x \, dx = \sin x + x \cos x + C$$", "W"),
+        (r"Let $$\frac{dv}{dt} = a$$ Integrating, $$v = v_0 + a t$$", "PR"),
+        (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.414 x$$", "PR"),
+        (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.514 x$$", "PW"),
+        (r"$$\frac{22}{7} \approx \pi$$", "A"),
+        ("Let $$a = b + c$$ <!-- thalweg: premise --> Hence $$b = a + c$$", "PP"),
+        ("<!-- thalweg: skip -->\n$$1 = 2$$ $$1 = 3$$", "?W"),
+        (
+            "<!-- thalweg: $w$ is a speed; $s$ is a length; $k$ is an acceleration -->\n"
+            r"We postulate $$w = 2 k s$$",
+            "W",
+        ),
+    ],
+)
+def test_verdicts(text, expected):
+    assert letters(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"A disc has $$I = \frac12 m R^2$$ For a sphere we get $$I = \frac25 m R^2$$",
+        r"$$x + y = 5$$ $$x - y = 5$$",
+        r"Solve $$2(x + 1) = 3x + 2$$ so $$x = 0$$",
+        r"It is tempting to write $$\sqrt{a + b} = \sqrt a + \sqrt b$$",
+        r"Let $$E = y + \alpha \frac{V^2}{2g}$$ If the velocity is uniform, then $$E = y + \frac{V^2}{2g}$$",
+        r"The discharge $Q$ at a depth $H$ is $$Q = 1.4 H^{5/2}$$",
+        r"Let $m = 2$ and $a = 3$. $$F = m a = 6$$ A mass of 5 kg needs $$F = m a = 15$$",
+        r"For matrices, $$(A + B)^2 = A^2 + AB + BA + B^2$$ $$(AB)^2 = A^2 B$$",
+        r"$$(1 + i)^2 = 2i$$ $$2\frac{1}{2} = 2.5$$ $$\sin 30 = 0.5$$",
+        r"Let $$\beta = 2 a b$$" "\n# Angles\n" r"Define $$\beta = 3 a b$$",
+    ],
+)
+def test_sound_text_is_not_accused(text):
+    assert "W" not in letters(text)
+
+
+def test_the_reason_names_the_premises_and_the_counterexample_satisfies_them():
+    text = "Let\n$$c^2 = a^2 + b^2 \\tag{1}$$\nHence\n$$a = \\sqrt{c^2 + b^2}$$"
+    (found,) = checked(text).wrong
+    a, b, c = (found.counterexample.values[name] for name in "abc")
+    assert "line 2 (1)" in found.reason
+    assert c**2 == pytest.approx(a**2 + b**2)
+    assert found.counterexample.right == pytest.approx(math.hypot(b, c))
+    assert letters(text.replace(found.text, found.repair)) == "PR"
+    assert "la línea 2" in checked(text, "es").wrong[0].reason
+
+
+@pytest.mark.parametrize(("coefficient", "expected"), [(8, "R"), (6, "W")])
+def test_the_catalogue_knows_what_the_text_does_not_derive(coefficient, expected):
+    formula = (
+        rf"$$\frac{{y_2}}{{y_1}} = \frac12 \left(\sqrt{{1 + {coefficient} Fr_1^2}} - 1\right)$$"
+    )
+    assert letters("The conjugate depths of a hydraulic jump obey " + formula) == expected
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("benchmarks/derivations/*/*")), ids=lambda p: p.name
+)
+def test_clean_derivations_raise_no_alarm(path):
+    report = check_bytes(path.name, path.read_bytes().replace(b"%!", b""))
+    assert not report.wrong
+    assert any(equation.verdict in ("proved", "holds") for equation in report.equations)
+
+
+def test_the_report_does_not_depend_on_hashing():
+    def run(seed):
+        command = [sys.executable, "-m", "thalweg", "check", "--json", str(EXAMPLE)]
+        env = {**os.environ, "PYTHONHASHSEED": seed}
+        return subprocess.run(command, capture_output=True, env=env, cwd=ROOT, check=False).stdout
+
+    first = run("1")
+    assert b'"wrong"' in first
+    assert first == run("2")
+
+
+def test_the_page_keeps_the_documents_text_as_text():
+    html = page(
+        [checked(r"<script>a</script> $\text{<img src=x>}$ $\href{javascript:x}{y}$ $$1 + 1 = 3$$")]
+    )
+    assert 'class="equation wrong"' in html
+    assert not any(live in html for live in ("<script", "<img", 'href="javascript'))
+
+
+def test_the_command_writes_the_page_but_never_over_its_input(cli, tmp_path):
+    notes = tmp_path / "notes.md"
+    notes.write_text("$$2 + 2 = 5$$")
+    run = cli("check", notes, "--html", tmp_path / "notes.html")
+    assert run.status == 1
+    assert "notes.md:1: wrong" in run.out
+    assert "repair: 2 + 2 = 4" in run.out
+    assert "<math" in (tmp_path / "notes.html").read_text("utf-8")
+    assert cli("check", notes, "--html", notes).status == 2
+    assert notes.read_text() == "$$2 + 2 = 5$$"
