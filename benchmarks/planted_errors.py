@@ -49,7 +49,7 @@ def slips(line, chance):
         "subscript": (r"(?<=_)[12]", lambda m: "2" if m[0] == "1" else "1"),
         "symbol": (letter, lambda m: other_letter(m, chance, letters)),
         "bracket": (
-            r"(?<=[\w}] )\(([^()]* [-+] [^()]*)\)(?![\^)])",
+            r"(?<=[\w}] )\(([^()]* [-+] [^()]*)\)(?![\^)]|\\,d)",
             lambda m: line[m.start(1) : m.end(1)],
         ),
     }

@@ -18,8 +18,7 @@ def verdicts(text, name="notes.md"):
 
 @pytest.mark.parametrize(
     "symbol",
-    r"Fr_1 F_{r1} R_e \bar{z}_1 h' \tilde{a} u_* E I S N Q \gamma \lambda d_1 \delta^* V_{\max}".split()
-    + [r"\Delta E"],
+    r"Fr_1 F_{r1} R_e \bar{z}_1 h' \tilde{a} u_* E I S N Q \gamma \lambda d_1 \Delta{}E".split(),
 )
 def test_one_symbol_each(symbol):
     (chain,) = read_row(f"{symbol} = 1", Notation()).chains

@@ -1,4 +1,4 @@
-"""Checks users' derivations."""
+"""Checks users' derivations and documents."""
 
 from __future__ import annotations
 

@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import PurePath
 
 from thalweg.check.documents import read_document, text_of
-from thalweg.check.documents.passages import Passage
+from thalweg.check.documents.passages import MOST_EQUATIONS, TOO_MUCH, Passage
 from thalweg.check.judgement import judge
 from thalweg.check.latex.writing import equation as written
 from thalweg.check.report import Equation, Report
@@ -20,7 +20,6 @@ from units.text import LANGUAGES, Text
 Progress = Callable[[int, int], None]
 """Told how many equations are done, and of how many."""
 
-MOST_EQUATIONS = 2000
 _MOST_PASSAGES = 60_000
 _LARGEST_WITH_PICTURES = 50_000_000
 
@@ -80,7 +79,8 @@ def _check_document(
 
     _require_modest(name, passages)
     entries = read_entries(passages)
-    equations, origins, displays = [], [], []
+    equations: list[Equation] = []
+    origins, displays = [], []
     places = {}
     for entry, found in review(entries, _stepper(progress, sum(e.shown for e in entries))):
         origin = found.carried_from if found.carried_from is not entry else None
@@ -115,8 +115,4 @@ def _require_modest(name: str, passages: list[Passage]) -> None:
         or long
         or len(passages) > _MOST_PASSAGES
     ):
-        many = Text(
-            "it holds more mathematics than {n} equations; check it chapter by chapter",
-            "contiene más de {n} ecuaciones o su equivalente; revíselo por capítulos",
-        )
-        raise file_error(name, many.fill(n=MOST_EQUATIONS))
+        raise file_error(name, TOO_MUCH)

@@ -28,7 +28,8 @@ nav { background: #f4f5f6; padding: .6rem 1rem; font-size: .9rem }
 """
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _TAGS = set(
-    "math mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup mover munder munderover mstyle mtable mtr mtd".split()
+    """math mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup mover munder
+    munderover mstyle mtable mtr mtd""".split()
 )
 _ATTRIBUTES = set(
     "display displaystyle mathvariant stretchy fence form accent width linethickness".split()

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from thalweg.check.documents.macros import Macros
 from thalweg.check.documents.markup import read_markup
-from thalweg.check.documents.passages import Passage
+from thalweg.check.documents.passages import TOO_MUCH, Overfull, Passage
 from thalweg.check.documents.word import read_word
 from units.files import decode, file_error
 from units.text import Text
@@ -34,10 +34,13 @@ def read_document(name: str, data: bytes) -> list[Passage]:
     if suffix == ".docx":
         return read_word(name, data)
     text = text_of(name, data)
-    if suffix == ".ipynb":
-        return _read_notebook(name, text)
     tex = suffix in _TEX or (suffix in ("", ".txt") and "\\documentclass" in text[:2000])
-    return read_markup(text, tex, Macros())
+    try:
+        return (
+            _read_notebook(name, text) if suffix == ".ipynb" else read_markup(text, tex, Macros())
+        )
+    except Overfull:
+        raise file_error(name, TOO_MUCH) from None
 
 
 def _read_notebook(name: str, text: str) -> list[Passage]:

@@ -42,6 +42,8 @@ class Macros:
     bodies: dict[str, tuple[int, str]] = field(default_factory=lambda: dict(_COMMON))
     work: int = 300_000
     """Expansions left for the whole document."""
+    marks: int = 40_000
+    """Formulas, comments and other markup left for it."""
 
     def define(self, text: str, at: int) -> int | None:
         """Learn the definition that starts here, and say where it ends."""

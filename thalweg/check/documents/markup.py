@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from thalweg.check.documents.macros import Macros, group_end
-from thalweg.check.documents.passages import Kind, Passage
+from thalweg.check.documents.passages import Kind, Overfull, Passage
 
 _DISPLAYS = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath"
 _SHARED = (
@@ -48,6 +48,9 @@ class _Reader:
         pattern = _LATEX if self.tex else _MARKDOWN
         start = at = 0
         while match := pattern.search(self.text, at):
+            self.macros.marks -= 1
+            if self.macros.marks < 0:
+                raise Overfull
             found, at = self.read(match)
             if found is None:
                 continue

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from thalweg.check.latex.grammar import LatexParser
+from thalweg.check.latex.calculus import LatexParser
 from thalweg.check.latex.names import Notation
 from thalweg.check.latex.tokens import tokenize
 from thalweg.check.syntax import RELATIONS, Link, Node

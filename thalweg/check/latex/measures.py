@@ -20,7 +20,10 @@ _UPRIGHT = (
     r"\\(?:text|textrm|mathrm|rm|mbox|operatorname|si|unit)\s*\{(?:[^{}]|\{[^{}]{0,20}\}){1,60}\}"
 )
 _SIGN = r"\\Omega\b|Ω|\\?%|\\mu(?![a-z])|(?:\{\})?\^\s*\{?\\circ\}?(?:\s*[CF]\b)?|°[CF]?|\\degree\b|k(?=\\Omega)"
-_FRACTION = rf"\\[dt]?frac\s*\{{\s*(?:{_UPRIGHT}{_POWER}{_GAP})+\}}\s*\{{(?:{_GAP}(?:\\cdot)?{_GAP}{_UPRIGHT}{_POWER})+\s*\}}"
+_FRACTION = (
+    rf"\\[dt]?frac\s*\{{\s*(?:{_UPRIGHT}{_POWER}{_GAP})+\}}"
+    rf"\s*\{{(?:{_GAP}(?:\\cdot)?{_GAP}{_UPRIGHT}{_POWER})+\s*\}}"
+)
 _PIECE = rf"(?:{_UPRIGHT}|{_SIGN}|{_FRACTION}){_POWER}"
 _JOIN = rf"{_GAP}(?:(?:/|\\cdot\b|·){_GAP})?"
 _BRACKETED = rf"\({_PIECE}(?:{_JOIN}{_PIECE}){{0,4}}\)"

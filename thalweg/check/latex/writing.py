@@ -57,9 +57,16 @@ def latex(node: Node) -> str:
 
 
 def _term(node: Node) -> str:
+    if (
+        node.kind == "-"
+        and (inner := latex(node.args[0])).startswith("-")
+        and node.args[0].kind != "sum"
+    ):
+        return " + " + inner[1:]
     if node.kind in _SIGNS:
         return f" {_SIGNS[node.kind].strip()} {_factor(node.args[0])}"
-    return " + " + latex(node)
+    text = latex(node)
+    return " - " + text[1:] if text.startswith("-") else " + " + text
 
 
 def _factor(node: Node) -> str:

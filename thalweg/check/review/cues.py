@@ -9,6 +9,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+OPENING = "\f"
+"""Stands for a heading."""
+
 
 def _any(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{'|'.join(words.split())})\b".replace("_", r"\s+"))
@@ -72,13 +75,14 @@ _HARMLESS = re.compile(
 _OTHER = _any(
     r"""similar\w* likewise analog\w+ same_way instead another other whereas however contrast
     new correct(?:ed|ion) modif\w+ generali\w+ extend\w* igual_(?:forma|manera|modo) misma_(?:forma|manera)
-    mismo_modo en_cambio en_lugar otr[oa](?!.(?:lado|parte)) nuev[oa](?<!de.nuevo) correg\w+
+    mismo_modo en_cambio en_lugar otr[oa]s?(?!.(?:lado|parte)) nuev[oa](?<!de.nuevo) correg\w+
     correccion absorb\w* renam\w+ redefin\w+ dimensionless adimensional\w* nondimensional\w* rescal\w+"""
 )
 _ROUGH = _any(
     r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w* small large
     (?:first|second|leading|lowest)[-\s]order lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
-    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor trials? tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de"""
+    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor trials?
+    tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de"""
 )
 _DISOWNED = _any(
     r"""wrong\w* incorrect\w* mistak\w+ erroneous\w* false\w* fallac\w+ absurd\w* contradic\w+
@@ -90,7 +94,8 @@ _IDENTITY = _any(
 )
 _REFERENCE = re.compile(
     r"\\(?:eq|c|auto)?ref\{([^{}]+)\}|@ref\(([^()]+)\)|@(eq[\w:-]+)|\(((?:[A-Z]{1,4}\.)?\d[\d.]*[a-z]?)\)"
-    r"|\b([IVX]{1,4}\.\d+[a-z]?)|(?:[Ee](?:quations?|qs?\.|cuaci\w+|cs?\.)|xpresi\w+|(?<=\d) (?:y|and))\s+(\d+(?:\.\d+)?)"
+    r"|\b([IVX]{1,4}\.\d+[a-z]?)"
+    r"|(?:[Ee](?:quations?|qs?\.|cuaci\w+|cs?\.)|xpresi\w+|(?<=\d) (?:y|and))\s+(\d+(?:\.\d+)?)"
 )
 _NUMBERING = re.compile(
     r"(?i:\b(?:fig\w*\.?|tabl[ae]|step|paso|part\w?|secc?ti\w+|secci\w+|punto|state|estado|point))\s+[\d.]+"
@@ -104,6 +109,8 @@ _SENTENCE_END = re.compile(r"(?<!\b[Ee][qc])(?<!\bi\.e)(?<!\bfig)[.?!]\s+(?=[^a-
 class Cue:
     silent: bool = True
     """No words at all lead to it."""
+    opens: bool = False
+    """Only a heading does."""
     worked: bool = False
     """They name an operation on earlier equations."""
     rearranged: bool = False
@@ -155,7 +162,8 @@ def read_cue(before: str, after: str = "") -> Cue:
     remark = (
         following
         if re.match(
-            r"\W*(?:which|this|that|que|lo (?:que|cual)|but|pero|is|es|est[oa]|an? (?:contra|absurd)\w*|contradi\w+|absurd\w*|false|falso|wrong)\b",
+            r"\W*(?:which|this|that|que|lo (?:que|cual)|but|pero|is|es"
+            r"|est[oa]|an? (?:contra|absurd)\w*|contradi\w+|absurd\w*|false|falso|wrong)\b",
             following,
         )
         else ""
@@ -164,7 +172,8 @@ def read_cue(before: str, after: str = "") -> Cue:
     earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
     unstated = _HARMLESS.sub(" ", earlier + lead)
     return Cue(
-        silent=not found,
+        silent=not found and OPENING not in before,
+        opens=not found and OPENING in before,
         worked=worked,
         rearranged=bool(_REARRANGED.search(lead))
         and len(lead.split()) < 12

@@ -110,7 +110,11 @@ def sets_exercises(section: Section) -> bool:
 
 def of_data(claim: Claim, facts: Sequence[Fact], entries: Sequence[Entry]) -> bool:
     """Whether the values that we hold may have been replaced, in words, since they were given."""
-    places = [fact.entry.place for fact in facts if fact.entry and fact.value_of]
+    places = [
+        fact.entry.place
+        for fact in facts
+        if fact.entry and fact.value_of and not is_a_constant(fact)
+    ]
     if not places:
         return False
     if claim.entry.place - min(places) > _FARTHEST:
@@ -126,6 +130,11 @@ def of_data(claim: Claim, facts: Sequence[Fact], entries: Sequence[Entry]) -> bo
         mantissas = {_mantissa(text) for text in numbers_in(claim.equation)}
         return turned or any(_mantissa(text) in mantissas for text in spoken)
     return turned or bool(spoken)
+
+
+def is_a_constant(fact: Fact) -> bool:
+    """A value with seven figures is no datum of one example."""
+    return len(_mantissa(fact.equation.right.text)) > 6
 
 
 def _mantissa(text: str) -> str:

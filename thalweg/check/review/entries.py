@@ -10,7 +10,7 @@ from thalweg.check.documents.passages import Passage
 from thalweg.check.latex.displays import Row, read_display, read_row
 from thalweg.check.latex.measures import unit_in_prose
 from thalweg.check.latex.names import Notation
-from thalweg.check.review.cues import Cue, folded, read_cue, sentences, without_references
+from thalweg.check.review.cues import OPENING, Cue, folded, read_cue, sentences, without_references
 from thalweg.check.syntax import Node
 
 _WHERE = re.compile(
@@ -97,7 +97,7 @@ def _words(run: Sequence[Passage]) -> str:
     words: list[str] = []
     for passage in run:
         if passage.kind == "heading":
-            words = ["Begin. "]
+            words = [OPENING]
         elif passage.kind == "inline":
             words.append(" ¶ " if "=" in passage.text else " § ")
         elif passage.kind == "prose":

@@ -18,7 +18,7 @@ from thalweg.check.review.entries import Entry
 from thalweg.check.review.floats import Reading
 from thalweg.check.review.lowering import Context, Lowered, lower, slope_variables, whole_of_parts
 from thalweg.check.review.states import EXACT, System, miss
-from thalweg.check.syntax import Link
+from thalweg.check.syntax import Link, Node
 
 _RECENT = 14
 _PER_SYMBOL = 6
@@ -171,7 +171,7 @@ def bundles(claim: Lowered, near: dict[Fact, float], context: Context) -> dict[B
     return costs
 
 
-def _adapted(fact: Fact, left: trees.Node, right: trees.Node) -> Fact:
+def _adapted(fact: Fact, left: Node, right: Node) -> Fact:
     equation = Lowered(left, right, unsure=fact.equation.unsure)
     return replace(fact, equation=equation, adapted=True, parents=())
 

@@ -45,7 +45,8 @@ _AFTER = [
 _BEFORE = [
     (
         re.compile(
-            rf"(?:^|\b(?:{_ADJECTIVES}|of|de|with|con) )(?:{nouns})( (?:medi[ao]|inicial|final|total|hidraulic[oa]))? §$"
+            rf"(?:^|\b(?:{_ADJECTIVES}|of|de|with|con) )"
+            rf"(?:{nouns})( (?:medi[ao]|inicial|final|total|hidraulic[oa]))? §$"
         ),
         size,
     )

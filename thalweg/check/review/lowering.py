@@ -15,6 +15,8 @@ from thalweg.check.review import trees
 from thalweg.check.review.trees import ONE, ZERO, Unworkable, add, call, minus, name, substitute
 from thalweg.check.syntax import Link, Node
 
+_LONGEST = 400
+_MOST_SYMBOLS = 24
 _PARTS = "123"
 _SLOPE = re.compile(r"d\((.*)\)/d\((.*)\)")
 _DOTTED = re.compile(r"\\(d?dot)\{(.*)\}")
@@ -115,6 +117,9 @@ class Lowered:
 
 def lower(link: Link, context: Context) -> Lowered:
     """Raises `Unworkable`. Both sides of an indefinite integral are differentiated."""
+    written = link.left.size + link.right.size
+    if written > _LONGEST or len(link.left.names | link.right.names) > _MOST_SYMBOLS:
+        raise Unworkable
     lowering = _Lowering(context)
     lowering.slopes = any(n.text == "diff" for side in (link.left, link.right) for n in side.walk())
     sides = [lowering.lower(link.left), lowering.lower(link.right)]

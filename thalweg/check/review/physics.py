@@ -63,7 +63,7 @@ class _InFlow(Trial):
         super().__init__((), known.digits, known.log_bases)
         self.values = values | {"@good": np.ones(POINTS, dtype=bool)}
 
-    def state(self, reading: Reading, *_: object) -> State:  # type: ignore[override]
+    def state(self, reading: Reading, *_: object) -> State:
         return State(reading, self.values)
 
 
@@ -89,6 +89,7 @@ class Physics:
         gloss = self.sizes.glosses.get(name) or self.sizes.glosses.get(compose(stem), "")
         said = _words(" ".join(gloss.split()[-3:]) if gloss.endswith("§") else gloss)
         size = self.sizes.known.get(name, self.sizes.known.get(compose(stem)))
+        loosely = {_bare(name).lower(), _bare(name) + "1", "" if index.isdigit() else _bare(stem)}
         ranked = []
         for symbol, meaning in meanings().items():
             spellings = {_bare(symbol), _bare(meaning.latex or symbol)}
@@ -107,12 +108,7 @@ class Physics:
                 continue
             elif shared:
                 ranked.append((-shared, symbol))
-            elif (
-                _bare(stem) in spellings
-                and not index.isdigit()
-                or _bare(name).lower() in spellings
-                or _bare(name) + "1" in spellings
-            ):
+            elif spellings & loosely:
                 ranked.append((0, symbol))
         return [symbol for _, symbol in sorted(ranked)]
 

@@ -16,16 +16,17 @@ from derive.prover.budget import within
 from thalweg.check.latex.displays import Chain
 from thalweg.check.latex.names import compose, parts
 from thalweg.check.review import doubts, trees
-from thalweg.check.review.charges import Offer, Prosecution
-from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed
+from thalweg.check.review.approximations import approximation
+from thalweg.check.review.cases import Case, Offer
+from thalweg.check.review.charges import charge
+from thalweg.check.review.claims import PREMISE, Claim, Judgement
 from thalweg.check.review.entries import Entry, Section
 from thalweg.check.review.facts import Fact
 from thalweg.check.review.lowering import Context, Lowered, lower
 from thalweg.check.review.physics import Physics
 from thalweg.check.review.sizes import Sizes
 from thalweg.check.review.support import Knowledge, Search
-from thalweg.check.review.trials import Fit
-from thalweg.check.syntax import Link
+from thalweg.check.syntax import Link, Node
 from units.text import Text, joined
 
 _SEVERITY = [
@@ -72,10 +73,11 @@ class _Reviewer:
         self.sizes = Sizes(entries)
         self.physics = Physics(self.known, self.sizes)
         self.section: Section | None = None
-        self.head: trees.Node | None = None
+        self.head: Node | None = None
         """The first side of the chain in hand."""
         self.last = PREMISE
         self.blamed: Entry | None = None
+        self.patience = _BACKSTOP
 
     def enter(self, section: Section) -> None:
         """What depends on what is settled anew in each section."""
@@ -154,7 +156,7 @@ class _Reviewer:
                 judgement = PREMISE
             elif chained and self.last.verdict is Verdict.WRONG:
                 claim, judgement = within(
-                    _BACKSTOP, partial(self.after_a_wrong_link, claim), (claim, _TOO_HARD)
+                    self.patience, partial(self.after_a_wrong_link, claim), (claim, _TOO_HARD)
                 )
             else:
                 judgement = self.weigh(claim)
@@ -182,33 +184,41 @@ class _Reviewer:
         reason = Text("it goes on from a wrong step", "continúa un paso erróneo")
         return anew, Judgement(Verdict.WRONG, reason, carried_from=origin)
 
+    def in_time(self, work: Callable[[], Judgement | None]) -> Judgement | None:
+        """Each time that the clock has to step in, it grows less patient."""
+        late: Judgement | None = _TOO_HARD
+        found = within(self.patience, work, late)
+        self.patience = max(self.patience / 4, 0.1) if found is _TOO_HARD else self.patience
+        return found
+
     def weigh(self, claim: Claim) -> Judgement:
         """The evidence, cheapest first."""
         if clash := self.sizes.clash_of_units(claim):
             return clash
         search = Search(claim, self.known)
-        if found := within(
-            _BACKSTOP, lambda: search.confirmation() or search.inheritance(), _TOO_HARD
-        ):
+        if found := self.in_time(lambda: search.confirmation() or search.inheritance()):
             return found
-        prosecution = Prosecution(search, self.entries)
-        charge = within(_BACKSTOP, prosecution.charge, _TOO_HARD)
-        if charge and not charge.rests_on:
-            return charge
-        found = self.physics.confirmation(claim) or charge or _approximation(search)
+        case = Case(search, self.entries)
+        charged = self.in_time(lambda: charge(case))
+        if charged and not charged.rests_on:
+            return charged
+        found = self.physics.confirmation(claim) or charged or approximation(search)
         found = found or self.physics.charge(claim) or self.sizes.charge(claim, self.known.context)
         if found:
             return found
+        if claim.chained and self.head and self.last.verdict in (Verdict.PROVED, Verdict.HOLDS):
+            whole = replace(claim.link, left=self.head)
+            if found := self.physics.confirmation(
+                replace(claim, equation=lower(whole, self.known.context))
+            ):
+                return found
+        offered = case.offer >= Offer.CONCLUDED or (claim.cue.follows and claim.cue.other)
         link, ledger = claim.link, self.known.ledger
         new = [n for n in claim.names if n not in ledger.by_symbol and n not in ledger.values]
         defines = any(
             side.kind in ("name", "apply") and side.text in new for side in (link.left, link.right)
         )
-        return (
-            _UNSUPPORTED
-            if (prosecution.offer >= Offer.CONCLUDED and not defines) or not claim.names
-            else PREMISE
-        )
+        return _UNSUPPORTED if (offered and not defines) or not claim.names else PREMISE
 
     def record(self, claim: Claim, judgement: Judgement) -> None:
         """Keep the claim for later ones to rest on; a wrong one is kept beside its repair."""
@@ -275,25 +285,3 @@ def _inequality(entry: Entry) -> Judgement:
             Verdict.UNDECIDED, Text("inequalities are not judged", "no se juzgan las desigualdades")
         )
     return PREMISE
-
-
-def _approximation(search: Search) -> Judgement | None:
-    """A claim that is close, where its text or its rounded decimals say that it is meant to be."""
-    claim = search.claim
-    tried = [
-        (),
-        *(basis.facts for basis in search.worth_trying(faulty=False) if not basis.loose_ends),
-    ]
-    for facts in tried[:12]:
-        outcome = search.outcome(facts)
-        typical = outcome.typical_error(claim.equation) if outcome.fit else math.inf
-        if (outcome.fit is Fit.NEAR and typical < 0.1) or (claim.is_rough and typical < 0.05):
-            reason = Text("it is off by about {error} %", "se desvía cerca del {error} %").fill(
-                error=f"{100 * typical:.2g}"
-            )
-            if facts:
-                reason = Text(
-                    "{how} from what follows from {places}", "{how} de lo que se sigue de {places}"
-                ).fill(how=reason, places=listed(facts, claim.entry))
-            return Judgement(Verdict.APPROXIMATE, reason)
-    return None

@@ -56,7 +56,9 @@ class Search:
     @cached_property
     def bases(self) -> list[Basis]:
         costs = bundles(self.claim.equation, self.near, self.known.context)
-        return bases(self.claim.names, costs)
+        costs = {b: cost for b, cost in costs.items() if "nested" not in features(b[0].equation)}
+        found = bases(self.claim.names, costs)
+        return found[:2] if "nested" in features(self.claim.equation) else found
 
     def trial(self, facts: Sequence[Fact]) -> Trial:
         if (key := frozenset(facts)) not in self._trials:
@@ -205,7 +207,9 @@ class Search:
         for search in self.slopes() if self.claim.cue.follows or self.claim.cue.silent else ():
             search.near[itself] = 1.0
             facts = search.premises()
-            if facts and any(slope_variables(n) and not f.adapted for f in facts for n in f.names):
+            if facts and any(
+                _order(f.names) > _order(self.claim.names) for f in facts if not f.adapted
+            ):
                 reason = Text(
                     "its derivative agrees with {places}; the constant of integration is not checked",
                     "su derivada concuerda con {places}; no se revisa la constante de integración",
@@ -223,6 +227,10 @@ class Search:
             same
             and self.trial([Fact(self.claim.equation, None)]).run(fact.equation).fit is Fit.EXACT
         )
+
+
+def _order(names: frozenset[str]) -> int:
+    return max((len(slope_variables(name)) for name in names), default=0)
 
 
 def affordable(found: Sequence[Basis], effort: int) -> Iterator[Basis]:

@@ -24,6 +24,7 @@ from thalweg.check.review.trees import lone_number
 from thalweg.check.syntax import Node
 
 _ENOUGH = 3
+_LOOPS = ("integral", "sum")
 
 
 class Fit(IntEnum):
@@ -134,6 +135,8 @@ def features(equation: Lowered) -> frozenset[str]:
             found.add("tiny")
         elif node.kind == "call":
             found.add("angle" if node.text in ANGULAR else node.text)
+            if node.text in _LOOPS and any(n.text in _LOOPS for n in node.args[0].walk() if n.args):
+                found.add("nested")
             if node.text == "sum":
                 found |= {"#" + name for name in node.args[3].names}
     return frozenset(found)
@@ -216,7 +219,7 @@ class Trial:
             return false
         measured = roughly or bool(found & {"unit", "sqrt", "angle"}) or bool(self.facts)
         own = self.digits.slack(claim, measured)
-        theirs = {}
+        theirs: dict[str, float] = {}
         for fact in (fact for fact in self.facts if fact.computed):
             theirs |= self.digits.slack(fact.equation, True)
         if not own and not theirs:
