@@ -42,6 +42,7 @@ def letters(text):
         (r"$$\int x \sin x \, dx = \sin x + x \cos x + C$$", "W"),
         (r"Let $$\frac{dv}{dt} = a$$ Integrating, $$v = v_0 + a t$$", "PR"),
         (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.414 x$$", "PR"),
+        (r"Let $$\frac{dN}{dt} = -k N$$ Integrating, $$N = N_0 e^{k t}$$", "PW"),
         (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.514 x$$", "PW"),
         (r"$$\frac{22}{7} \approx \pi$$", "A"),
         ("Let $$a = b + c$$ <!-- thalweg: premise --> Hence $$b = a + c$$", "PP"),
@@ -62,6 +63,10 @@ def test_verdicts(text, expected):
     [
         r"A disc has $$I = \frac12 m R^2$$ For a sphere we get $$I = \frac25 m R^2$$",
         r"$$x + y = 5$$ $$x - y = 5$$",
+        r"For $x < 0$, $$\sqrt{x^2} = -x$$",
+        r"With $x = 3$: $$y = 3x + 1 = 10$$ And then $$y = 3x + 1 = 3(5) + 1 = 16$$",
+        r"Let $$P = I^2 R$$ The rms value is thus $$P = \frac{I^2 R}{2}$$",
+        r"$$200 + 10\% = 220$$ $$\frac{1}{3} \times 3 = 0.33 \times 3$$",
         r"Solve $$2(x + 1) = 3x + 2$$ so $$x = 0$$",
         r"It is tempting to write $$\sqrt{a + b} = \sqrt a + \sqrt b$$",
         r"Let $$E = y + \alpha \frac{V^2}{2g}$$ If the velocity is uniform, then $$E = y + \frac{V^2}{2g}$$",

@@ -75,6 +75,8 @@ def _factor(node: Node) -> str:
 
 def _product(node: Node) -> str:
     if node.text == "frac" and node.args[-1].kind == "/":
+        if node.args[1].args[0].text == "1":
+            return _factor(node.args[0])
         return rf"\frac{{{latex(node.args[0])}}}{{{latex(node.args[1].args[0])}}}"
     text = ""
     for factor in node.args:

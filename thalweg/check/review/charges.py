@@ -16,6 +16,7 @@ from thalweg.check.review.facts import Basis, Fact, bases, bundles
 from thalweg.check.review.identities import false_in_itself
 from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.repairs import Repair, leaves
+from thalweg.check.review.solutions import false_solution
 from thalweg.check.review.support import Search
 from thalweg.check.review.trials import Fit
 
@@ -26,7 +27,7 @@ def charge(case: Case) -> Judgement | None:
     found = false_in_itself(case)
     if found or not case.claim.equation.names:
         return found
-    return _consequence(case) or _garbled(case) or _as_written(case)
+    return _consequence(case) or false_solution(case) or _garbled(case) or _as_written(case)
 
 
 def _as_written(case: Case) -> Judgement | None:
@@ -66,7 +67,11 @@ def _consequence(case: Case) -> Judgement | None:
     pinned = [basis for basis in refuted if _is_pinned(case, basis)]
     symbolic = [basis for basis in refuted if basis not in pinned]
     symbolic += [basis for basis in tried if basis.loose_ends][:_MOST_BASES]
-    for basis in (b for b in symbolic if not case.claim.is_rough and _meets_the_condition(case, b)):
+    for basis in (
+        b
+        for b in symbolic
+        if not case.claim.is_rough and (_meets_the_condition(case, b) or _is_only_placed(case, b))
+    ):
         if case.search.outcome(basis.facts).fit is Fit.FALSE and (repair := _slip(case, basis)):
             return case.wrong(basis.facts, repair)
     if pinned and _miscalculated(case, pinned[0]):
@@ -81,6 +86,15 @@ def _meets_the_condition(case: Case, basis: Basis) -> bool:
     lead = case.above[:1] if case.cue.states else []
     return not case.cue.conditional or any(
         f.entry in lead and not f.entry.shown for f in basis.facts if f.entry
+    )
+
+
+def _is_only_placed(case: Case, basis: Basis) -> bool:
+    """In "cancelling, we get for the speed at the bottom", the words name a result and set no condition."""
+    return (
+        case.cue.placed
+        and case.offer is Offer.WORKED
+        and not (basis.loose_ends or _redefines(case))
     )
 
 
@@ -123,6 +137,8 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
         if case.search.trial(()).run(repair.equation).is_right:
             continue
         if basis.loose_ends and _is_pinned(case, basis):
+            continue
+        if kind == "factor" and case.offer is Offer.CONCLUDED and _redefines(case):
             continue
         if case.offer is Offer.STATED and (kind == "factor" or _redefines(case)):
             continue
@@ -174,6 +190,8 @@ def _miscalculated(case: Case, basis: Basis) -> bool:
         return False
     if claim.is_rough and (outcome.error < 0.06 or claim.link.op != "≈"):
         return False
+    if claim.chained and _is_evaluated_again(case, basis):
+        return False
     if claim.chained:
         return not (case.cue.conditional and trees.lone_number(claim.link.right) and case.cue.given)
     if (
@@ -189,6 +207,14 @@ def _miscalculated(case: Case, basis: Basis) -> bool:
         return not renewed or case.offer is Offer.WORKED or claim.chain.implied
     finished = any(doubts.is_solved(entry, names) for entry in case.above[:1])
     return not (renewed or finished) and doubts.is_being_solved(case.entry, case.entries, names)
+
+
+def _is_evaluated_again(case: Case, basis: Basis) -> bool:
+    """Whether these data have given the chain's subject its value already, so that this line has others."""
+    earlier = case.known.ledger.values.get(case.claim.chain.links[0].left.text, [])
+    data = [fact.entry.place for fact in basis.facts if fact.entry and len(fact.names) == 1]
+    done = [fact.entry.place for fact in earlier if fact.entry and fact.entry is not case.entry]
+    return bool(data and done) and max(done) >= max(data)
 
 
 def _only_rearranged(case: Case, basis: Basis) -> bool:
@@ -240,6 +266,6 @@ def _alike(one: Lowered, other: Lowered) -> bool:
 
     def outline(equation: Lowered) -> list[list[str]]:
         sides = equation.left, equation.right
-        return sorted([leaf for leaf in leaves(side) if leaf != "-"] for side in sides)
+        return sorted([leaf for leaf in leaves(side) if leaf not in ("-", "/")] for side in sides)
 
     return outline(one) == outline(other)

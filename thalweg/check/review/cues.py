@@ -65,6 +65,7 @@ _REASONED = _any(
     ya_que puesto_que dado_que como_(?:el|la|los|las|no) igual(?:es)? mism[oa]s? constante uniforme
     cero nul[oa]s? reposo each cada per total average medi[oa] maxim\w+ minim\w+"""
 )
+_PLACED = _any(r"(?:for|at)_the para_(?:el|la)")
 _HARMLESS = re.compile(
     r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶"
     r"|\bif we (?:now )?(?=use|subst|divi|multi|solve|add|rearr|expand|integ|differ|comb)"
@@ -120,6 +121,8 @@ class Cue:
     law: bool = False
     conditional: bool = False
     """They set a condition that no formula states."""
+    placed: bool = False
+    """That condition is no more than "for the …" or "at the …"."""
     states: bool = False
     """They hold an equation."""
     reasoned: bool = False
@@ -183,6 +186,7 @@ def read_cue(before: str, after: str = "") -> Cue:
         given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
         law=bool(_LAW.search(lead)),
         conditional=bool(_CONDITIONAL.search(unstated)),
+        placed=not _CONDITIONAL.search(_PLACED.sub(" ", unstated)),
         states="¶" in lead,
         reasoned=bool(_REASONED.search(unstated)),
         other=bool(_OTHER.search(earlier + lead if worked else paragraph[-400:])),

@@ -54,6 +54,8 @@ def of_reading(claim: Claim, facts: Sequence[Fact] = ()) -> Text | None:
     names = frozenset[str]().union(*(equation.names for equation in equations))
     prose = entry.section.prose
     unit = names & {"i", "j"} and (_COMPLEX.search(prose) or not _REAL_I.search(prose))
+    if features(claim.equation) & {"abs", "sqrt"} and not facts and names and "negativ" in prose:
+        return Text("its symbols may be negative", "sus símbolos quizá sean negativos")
     whole = _WHOLE_TURNS.search(entry.row.source) and "angle" in features(claim.equation)
     if whole:
         return Text(
@@ -82,6 +84,8 @@ def of_arithmetic(claim: Claim, error: float) -> bool:
         and size_or_none(link.left) != size_or_none(link.right)
     ):
         return bool(converts) or "kg" in claim.entry.row.source or "lb" in claim.entry.row.source
+    if link.left.kind == "sum" and link.left.args[-1].text == "%" != link.left.args[0].text:
+        return True
     # π may be 3.14, and a calorie 4.186 J.
     inexact = converts or any(node.text == "pi" or node.text == "exp" for node in link.left.walk())
     return bool(inexact) and error < 6e-4 and (not converts or has_unit(link.left))

@@ -36,6 +36,8 @@ class Edit:
 
 def edits(node: Node, symbols: Sequence[str] = (), parent: str = "") -> Iterator[Edit]:
     """Every single edit of a formula. ``symbols`` may be put in, or take the place of others."""
+    if node.text == "exp" and node.args and node.args[0].text == "1":
+        return
     yield from _here(node, symbols, parent)
     for place, arg in enumerate(node.args):
         if node.kind == "call" and node.text in _BOUND and place == 1:
@@ -72,7 +74,7 @@ def _here(node: Node, symbols: Sequence[str], parent: str) -> Iterator[Edit]:
             yield Edit("omission", fraction(node, name(symbol)), new=symbol)
     if node.kind in ("name", "group", "call", "number") and parent not in ("^", "exponent"):
         for exponent in (TWO, _THREE):
-            yield Edit("exponent", power(node, exponent))
+            yield Edit("exponent", power(node, exponent), node.text * (node.kind == "number"))
     if node.kind == "^":
         yield Edit("exponent", node.args[0])
     if parent == "":

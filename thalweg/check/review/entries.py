@@ -216,6 +216,8 @@ class _Reader:
 
     def inline(self, passage: Passage, before: list[Passage], after: list[Passage]) -> None:
         text = passage.text
+        if re.search(r"(?:<|\\leq?)\s*0(?![.,]?\d)", text):
+            self.section.prose += " negative "
         if "=" not in text and "\\approx" not in text:
             self.numbers |= set(_NUMBER.findall(re.sub(r"[_^]\{?\w+", "", text)))
             return

@@ -47,7 +47,12 @@ def candidates(link: Link, context: Context, symbols: Sequence[str], both: bool)
             )
             with suppress(trees.Unworkable):
                 found.append(Repair(edit, edited, lower(edited, context), on_left))
-    return sorted(found, key=lambda repair: _ORDER.index(repair.edit.kind))
+    return sorted(found, key=_unlikeliness)
+
+
+def _unlikeliness(repair: Repair) -> int:
+    raises_a_number = repair.edit.kind == "exponent" and repair.edit.old
+    return len(_ORDER) if raises_a_number else _ORDER.index(repair.edit.kind)
 
 
 def verified(

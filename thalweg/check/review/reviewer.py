@@ -122,9 +122,16 @@ class _Reviewer:
         if entry.row.unread:
             return Judgement(Verdict.UNREAD, entry.row.unread)
         chains = sorted(entry.row.chains, key=lambda chain: not chain.condition)
+        subject = entry.row.chains[0].links[0].left.text
+        restated = any(
+            f.equation.left.text == subject != "" and not f.value_of
+            for f in self.known.ledger.facts[-12:]
+        )
         found = [j for chain in chains for j in self.chain(entry, chain)]
         worst = max(found, key=lambda j: (_SEVERITY.index(j.verdict), j.carried_from is None))
         if worst.verdict in (Verdict.PROVED, Verdict.HOLDS) and any(j is PREMISE for j in found):
+            if restated and found[0] is PREMISE and not entry.cue.given:
+                return _UNSUPPORTED
             rest = Text("the rest is taken as given", "el resto se toma como dato")
             return replace(worst, reason=joined([worst.reason, rest], "; "))
         return worst

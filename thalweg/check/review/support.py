@@ -116,7 +116,8 @@ class Search:
         if outcome.partly:
             return 1 in uses.values() and not any(fact.is_zero for fact in facts)
         subjects = [fact.shape[0] for fact in facts if not fact.value_of]
-        rivals = len(set(subjects)) < len(subjects)
+        pinned = len(subjects) == len(facts) > 1 and outcome.is_constant(self.claim.equation.left)
+        rivals = pinned or len(set(subjects)) < len(subjects)
         return outcome.fit is Fit.ROUNDED and rivals and bool(self.claim.equation.right.names)
 
     def confirmation(self) -> Judgement | None:

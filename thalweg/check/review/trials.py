@@ -48,10 +48,11 @@ class Digits:
         """How far each printed number may be from the true one."""
         sides = equation.left, equation.right
         numbers = [node.text for side in sides for node in side.walk() if node.kind == "number"]
+        inputs = {node.text for node in equation.left.walk()}
         slack = {}
         for text in numbers:
             digits, exponent = Decimal(text).as_tuple()[1:]
-            short = len(digits) < 3 and (digits[-1] == 5 or not equation.names)
+            short = len(digits) < 3 and (digits[-1] == 5 or (not equation.names and text in inputs))
             fresh = text not in self.given and (text in self.computed or not short)
             if fresh and not text.isdigit() and text not in ("0.25", "0.75"):
                 slack[text] = float(f"1e{exponent}")
@@ -101,6 +102,10 @@ class Outcome:
         shares = np.abs(miss(claim, self.state))
         points = self.points & (shares > 1e-6)
         return Outcome(Fit.FALSE, self.state, points, float(shares[points].min()))
+
+    def is_constant(self, node: Node) -> bool:
+        values = np.broadcast_to(value(node, self.state), (POINTS,))[self.points]
+        return len({f"{x:.6g}" for x in values}) <= len(values) // 3
 
     def mirrored(self, claim: Lowered) -> bool:
         """Whether the sides differ only in sign."""
