@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from itertools import islice, product
 
 import numpy as np
@@ -45,7 +45,7 @@ _MOST_RELATIONS = 12
 _MOST_MATCHINGS = 24
 
 
-@cache
+@lru_cache(maxsize=2048)
 def _words(text: str) -> tuple[str, ...]:
     """The stems of the words that carry meaning."""
     found = (_SYNONYMS.get(word, word) for word in re.findall(r"[a-z]{4,}", folded(text)))
