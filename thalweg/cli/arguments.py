@@ -126,6 +126,12 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         "thalweg check examples/jump-printed.steps",
     )
     check.add_argument("files", nargs="+", metavar="FILE")
+    check.add_argument(
+        "--html", metavar="PAGE", help=say("write a marked-up page", "escribe una página anotada")
+    )
+    check.add_argument(
+        "--all", action="store_true", help=say("list every equation", "lista todas las ecuaciones")
+    )
 
     profile = command(
         "profile",
