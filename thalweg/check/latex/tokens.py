@@ -71,11 +71,11 @@ def tokenize(source: str, notation: Notation, start: int = 0) -> list[Token]:
     """The tokens from ``start`` on, closed by an ``end`` token."""
     if len(source) > LONGEST:
         raise too_long()
-    end = re.search(r"(?<!\\right)(?<!\.)[.,;]?(?:\s|\\[,; ])*$", source)
-    assert end
+    closing = re.search(r"(?<!\\right)(?<!\.)[.,;]?(?:\s|\\[,; ])*$", source)
+    end = closing.start() if closing else len(source)
     scanner = _Scanner(source, notation)
-    scanner.scan(start, end.start())
-    return [*scanner.tokens, Token("end", "", end.start(), end.start())]
+    scanner.scan(start, end)
+    return [*scanner.tokens, Token("end", "", end, end)]
 
 
 class _Scanner:
