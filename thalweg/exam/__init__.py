@@ -1,0 +1,1 @@
+"""Exams: individual problems, their worked solutions, their exports and their marks."""

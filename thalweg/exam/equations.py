@@ -1,0 +1,52 @@
+"""Reads typed formulas with the checker's reader. No other module here knows of that package."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import sympy as sp
+
+from derive.builder import equal
+from thalweg.check.meaning import Conventions, statement
+from thalweg.check.syntax import parse
+from thalweg.check.tokens import Unreadable, tokenize
+from units.errors import InputError
+from units.text import Text, quoted
+
+_LONGEST = 500
+_ONE_MEANING = Text(
+    "write one relation, with ln or log10 for a logarithm",
+    "escriba una sola relación, con ln o log10 para un logaritmo",
+)
+
+
+def read_relations(
+    typed: str, symbols: Collection[str] = (), signed: Collection[str] = ()
+) -> list[sp.Basic]:
+    """What a line states: one equation, or the inequalities of ``2 < x < 5``.
+
+    Symbols are positive unless ``signed``.
+    """
+    try:
+        if len(typed) > _LONGEST:
+            raise Unreadable(Text("it is too long", "es demasiado largo"))
+        tokens = tokenize(typed)
+        clauses = parse(tokens, symbols)
+        stated = [statement(clause, Conventions(real=signed)).options for clause in clauses]
+        if any(len(options) > 1 for options in stated) or any(t.text == "log" for t in tokens):
+            raise Unreadable(_ONE_MEANING)
+    except Unreadable as refusal:
+        text = Text("cannot read {typed}: {why}.", "no se puede leer {typed}: {why}.")
+        raise InputError(text.fill(typed=quoted(typed), why=refusal.text)) from None
+    return [
+        equal(one.left, one.right)
+        if one.op == "="
+        else sp.Rel(one.left, one.right, one.op, evaluate=False)
+        for (one,) in stated
+    ]
+
+
+def read_expression(typed: str, symbols: Collection[str], signed: Collection[str] = ()) -> sp.Expr:
+    """An expression, or the last side of an equation."""
+    last = typed.replace("≈", "=").rpartition("=")[2].strip()
+    return read_relations(f"{last} = 0", symbols, signed)[0].lhs

@@ -1,0 +1,1 @@
+"""Writes an exam as PDF, HTML, Moodle XML and Canvas QTI."""
