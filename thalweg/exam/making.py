@@ -31,7 +31,7 @@ from thalweg.exam.model import (
     shuffled,
 )
 from thalweg.exam.postfix import evaluate, postfix
-from thalweg.exam.recipe import Datum, Question, Recipe
+from thalweg.exam.recipe import Datum, Question, Recipe, Rule
 from thalweg.exam.solution import NO_NOTE, amounts, conversions, numbered, steps_of
 from thalweg.exam.tolerance import Tolerance, read_tolerance
 from thalweg.render.page import Math, Step
@@ -44,6 +44,7 @@ FIELD = re.compile(r"\{(\w+)\}")
 _TOLERANCE = "2 %"
 _GRAVITY = {"si": "9.81 m/s^2", "us": "32.2 ft/s^2"}
 _CHOICES = 4
+_COMPARE = Text("Compare", "Se compara")
 
 
 def problems(
@@ -52,7 +53,7 @@ def problems(
     recipe = adjusted(recipe, setting)
     tolerances = tolerances_of(recipe, setting.options)
     working = [operation for rule in recipe.rules for operation in rule.operations()]
-    displays = [Math((formula,)) for formula in recipe.formulas]
+    displays = [Math(tuple(recipe.formulas))] if recipe.formulas else []
     choosing = _flag(setting.options, "multiple_choice")
     order = Random(chance.random())  # apart, so that multiple choice leaves the data as they were
     for draw in draws(recipe, tolerances, chance):
@@ -166,7 +167,8 @@ def _parts(
     pending = conversions(given, values, recipe.system)
     parts = []
     for question in recipe.questions:
-        steps = [step for rule in question.rules for step in steps_of(rule, values)]
+        rules = question.rules or _finding(recipe, question)
+        steps = [step for rule in rules for step in steps_of(rule, values)]
         if pending and any(r.equation.has(pending[0].rows[0].parts[0]) for r in question.rules):
             steps, pending = pending + steps, []
         if question.symbol is None:
@@ -181,7 +183,10 @@ def _parts(
     return parts
 
 
-_COMPARE = Text("Compare", "Se compara")
+def _finding(recipe: Recipe, question: Question) -> list[Rule]:
+    """The rule for an answer that an earlier part has worked out on its way."""
+    rules = (inner for rule in recipe.rules for inner in (rule, *rule.through))
+    return [rule for rule in rules if rule.unknown == question.symbol]
 
 
 def _words(question: Question, draw: Draw) -> list[Choice]:

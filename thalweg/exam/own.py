@@ -34,7 +34,7 @@ _NAME = re.compile(r"[A-Za-zΑ-Ωα-ω][A-Za-z0-9]*(_[A-Za-z0-9]+)?")
 _US_FACTOR = re.compile(r"(?<![\d.])1\.(?:486\d?|49)(?!\d)")
 _PART_KEYS = ("find", "ask", "unit", "tolerance", "mistakes")
 _MOST_PARTS = 26
-_APPLY = Text("Find {name}", "Se obtiene {name}")
+_APPLY = Text("Apply the relation", "Se aplica la relación")
 
 
 def own_problems(setting: Setting, chance: Random) -> Iterator[Problem]:

@@ -12,7 +12,7 @@ from typing import Any
 from numeric.calculation import one_of
 from thalweg._toml import check_keys, located, parse_toml
 from thalweg.exam.kinds import kind_named
-from thalweg.exam.model import Exam, Problem, ProblemKind, Setting, Variant, verbatim
+from thalweg.exam.model import Exam, Part, Problem, ProblemKind, Setting, Variant, verbatim
 from thalweg.exam.own import OWN
 from thalweg.exam.values import list_of, number_of, text_of
 from units.errors import InputError
@@ -111,10 +111,7 @@ def _stream(number: int, kind: ProblemKind, setting: Setting, chance: Random) ->
         points = number_of("points", table.get("points", _POINTS), 0.01, 1000)
         title = verbatim(text_of("title", table["title"])) if "title" in table else kind.title
         for problem in kind.variants(setting, chance):
-            shares = zip(
-                ascii_lowercase, problem.parts, _shares(points, len(problem.parts)), strict=False
-            )
-            parts = [replace(part, id=f"{number}{letter}", points=p) for letter, part, p in shares]
+            parts = _weighed(problem.parts, number, points)
             made += 1
             yield replace(problem, title=title, parts=parts)
         text = Text(
@@ -122,6 +119,16 @@ def _stream(number: int, kind: ProblemKind, setting: Setting, chance: Random) ->
             "sus intervalos solo dan {count} variantes válidas distintas. Amplíelos o use pasos más finos.",
         )
         raise InputError(text.fill(count=made))
+
+
+def _weighed(parts: Sequence[Part], number: int, points: float) -> list[Part]:
+    """With their ids and points. A choice among words can be guessed, so it gets the least."""
+    order = sorted(range(len(parts)), key=lambda i: parts[i].symbol is not None)
+    shares = dict(zip(order, _shares(points, len(parts)), strict=True))
+    return [
+        replace(part, id=f"{number}{ascii_lowercase[i]}", points=shares[i])
+        for i, part in enumerate(parts)
+    ]
 
 
 def _shares(points: float, parts: int) -> list[float]:

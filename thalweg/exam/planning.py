@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 import sympy as sp
@@ -12,7 +12,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from derive.isolate import isolate
 from derive.meanings import MEANINGS
-from thalweg.exam.recipe import Rule
+from thalweg.exam.recipe import Rule, written_out
 from units.dimensions import ONE, Dimension
 from units.kinds import ANGLE, Kind
 from units.text import Text
@@ -94,14 +94,18 @@ def _search(
             spare = all(one.equation is not rule.equation for rule in through)
             if spare and reached >= {*symbols_in(one.equation)} and trial.is_positive:
                 tests = [test for test in conditions if reached >= {*symbols_in(test)}]
-                used = needed_for(sp.Tuple(one.equation, *tests).free_symbols, through)
-                high = sp.Float(math.pi / 2) if kinds.get(trial) is ANGLE else _LARGEST
-                if trial in MEANINGS and kinds.get(trial) is ANGLE:
-                    high = sp.Float(min(MEANINGS[trial].range.high, 2 * math.pi))
-                rule = Rule(trial, one.equation, one.principle, one.source, None, (_SMALLEST, high))
-                where = sp.And(sp.Gt(trial, 0, evaluate=False), *tests, evaluate=False)
-                return replace(rule, through=tuple(used), where=where)
+                ends = _SMALLEST, _highest(trial, kinds)
+                used = tuple(needed_for(one.equation.free_symbols, through))
+                where = sp.And(*(written_out(test, through) for test in tests))
+                return Rule(trial, one.equation, one.principle, one.source, None, ends, used, where)
     return None
+
+
+def _highest(trial: sp.Symbol, kinds: Mapping[sp.Symbol, Kind]) -> sp.Expr:
+    """A lecturer's unknown angle is taken to be acute."""
+    if kinds.get(trial) is not ANGLE:
+        return _LARGEST
+    return sp.Float(min(MEANINGS[trial].range.high, math.tau) if trial in MEANINGS else math.pi / 2)
 
 
 def dimension(node: sp.Expr, known: Mapping[sp.Symbol, Dimension]) -> Dimension:

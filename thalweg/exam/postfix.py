@@ -49,6 +49,8 @@ def _tokens(node: sp.Basic) -> list[str]:
     if node.is_Symbol:
         fixed = node in MEANINGS and MEANINGS[node].fixed
         return _tokens(MEANINGS[node].default) if fixed else [f"${node.name}"]
+    if node in (sp.true, sp.false):
+        return [str(int(bool(node)))]
     if node.is_Atom:
         return [repr(float(node)).removesuffix(".0")]
     name = type(node).__name__.lower()

@@ -16,6 +16,7 @@ from derive.builder import equal
 from derive.catalogue import entry
 from derive.isolate import isolate
 from derive.meanings import MEANINGS, variables
+from derive.special import spelled_out
 from thalweg.exam.figures.sketch import Sketch
 from thalweg.exam.measures import Span
 from thalweg.exam.postfix import Operation, postfix
@@ -53,7 +54,7 @@ class Rule:
         if self.expression is not None:
             return [Operation(self.unknown.name, postfix(self.expression))]
         gap = written_out(self.equation.lhs - self.equation.rhs, self.through)
-        where = "" if self.where is None else postfix(written_out(self.where, self.through))
+        where = "" if self.where is None else postfix(self.where)
         search = Operation(self.unknown.name, postfix(gap), (*map(postfix, self.between),), where)
         return [search, *(operation for rule in self.through for operation in rule.operations())]
 
@@ -124,6 +125,9 @@ class Recipe:
         self.rules += rules
         self.formulas += [rule.equation for rule in rules if shown]
 
+    def show(self, *formulas: sp.Basic) -> None:
+        self.formulas += formulas
+
     def search(
         self, unknown: sp.Symbol, low: Any, high: Any, balance: Rule, *through: Rule
     ) -> None:
@@ -175,7 +179,7 @@ def line(
     """A result of the catalogue, with its symbols renamed. It finds the first on its left."""
     found = entry(relation).derivation.results[result].line
     renaming = {old: sp.S(new) for old, new in (at or {}).items()}
-    equation = equal(*(side.xreplace(renaming) for side in found.equation.args))
+    equation = equal(*(spelled_out(side.xreplace(renaming)) for side in found.equation.args))
     unknown = variables(equation.lhs)[0] if find is None else find
     source = origin(relation, found.number)
     return Rule(unknown, equation, principle, source, isolate(equation, unknown))

@@ -25,6 +25,7 @@ def trapezoid(s: Sketch, depth: sp.Symbol = y, has_bed: bool = True) -> None:
     bed = clamp(s.value(b, 2) / s.value(depth, s.value(b, 2) / 2), 0.8, 4) if has_bed else 0
     level = min(100, 170 / (bed / 2 + _FREEBOARD * slope))
     half, top = level * bed / 2, level * _FREEBOARD
+    s.lower_top(max(top + 8, level + 28))
 
     def edge(side: int, height: float) -> tuple[float, float]:
         return MIDDLE + side * (half + slope * height), height
@@ -41,7 +42,7 @@ def trapezoid(s: Sketch, depth: sp.Symbol = y, has_bed: bool = True) -> None:
         low, high = edge(-1, 0.45 * level), edge(-1, 0.9 * level)
         s.stroke([low, (high[0], low[1]), high])
         s.words((high[0] - 5, 0.675 * level - 4), verbatim("1"), "end", 13)
-        s.label(((low[0] + high[0]) / 2 + 4, low[1] - 15), m, "end")
+        s.label((low[0] - 12, low[1] - 15), m, "end")
     if Q in s.given:
         s.label((MIDDLE, level + 10), Q, "middle")
 
@@ -96,7 +97,7 @@ def oblique_front(s: Sketch) -> None:
     turn = clamp(s.value(delta), 0.12, 0.36)
     front, corner, top = turn + math.radians(24), (190.0, -10.0), 135.0
     wall = [(LEFT, -10), corner, (RIGHT, -10 + (RIGHT - corner[0]) * math.tan(turn))]
-    s.area([(LEFT, 10), (RIGHT, 10), *((x, 145 - h) for x, h in wall[::-1])], WATER_FILL)
+    s.fill([(LEFT, top), (RIGHT, top), *wall[::-1]], WATER_FILL)
     s.ground(wall)
     s.stroke([corner, (corner[0] + (top + 10) / math.tan(front), top)], WATER, 3)
     s.guide(corner, (RIGHT - 60, -10))

@@ -13,9 +13,9 @@ from thalweg.exam.symbols import stem_and_index
 from thalweg.render.svg import GREY, GROUND, GROUND_FILL, INK, WATER, WATER_FILL, Canvas, Point
 from units.text import Text
 
-WIDTH, HEIGHT = 560, 185
+WIDTH = 560
 LEFT, RIGHT, MIDDLE = 20.0, 540.0, 280.0
-_DATUM = 145
+_TOP, _BELOW = 145, 40
 _FONT = "Libertinus Serif, Georgia, Times New Roman, serif"
 _SOLID = "#b9b2a8"
 
@@ -48,8 +48,20 @@ class Sketch(Canvas):
     """Its points are pixels from the left, and up from the bed: −40 to 145."""
 
     def __init__(self, given: Sequence[Given], title: str, lang: str) -> None:
-        super().__init__(WIDTH, HEIGHT, title)
+        super().__init__(WIDTH, _TOP + _BELOW, title)
         self.given, self.lang = {datum.symbol: datum for datum in given}, lang
+        self.top = _TOP
+
+    def lower_top(self, top: float) -> None:
+        """For a flat figure, before anything is drawn."""
+        self.top = math.ceil(top)
+        self.height = self.top + _BELOW
+
+    def fill(self, outline: Sequence[Point], colour: str) -> None:
+        self.area(self._flipped(outline), colour)
+
+    def _flipped(self, points: Sequence[Point]) -> list[Point]:
+        return [(x, self.top - h) for x, h in points]
 
     def value(self, symbol: sp.Symbol, otherwise: float = math.nan) -> float:
         return self.given[symbol].value if symbol in self.given else otherwise
@@ -57,18 +69,18 @@ class Sketch(Canvas):
     def stroke(
         self, points: Sequence[Point], colour: str = INK, width: float = 1, dash: str = ""
     ) -> None:
-        self.line(_flipped(points), colour, width, dash)
+        self.line(self._flipped(points), colour, width, dash)
 
     def guide(self, start: Point, end: Point) -> None:
         self.stroke([start, end], GREY, 0.8, "4 3")
 
     def water(self, surface: Sequence[Point], under: Sequence[Point]) -> None:
         """Between two lines, both from left to right."""
-        self.area(_flipped([*surface, *under[::-1]]), WATER_FILL)
+        self.fill([*surface, *under[::-1]], WATER_FILL)
         self.stroke(surface, WATER, 1.6)
 
     def ground(self, bed: Sequence[Point], thickness: float = 8) -> None:
-        self.area(_flipped([*bed, *((x, h - thickness) for x, h in bed[::-1])]), GROUND_FILL)
+        self.fill([*bed, *((x, h - thickness) for x, h in bed[::-1])], GROUND_FILL)
         self.stroke(bed, GROUND, 2)
 
     def channel(self, surface: Sequence[Point], bed: Sequence[Point] = ()) -> None:
@@ -77,7 +89,7 @@ class Sketch(Canvas):
         self.ground(bed)
 
     def solid(self, outline: Sequence[Point]) -> None:
-        self.area(_flipped(outline), _SOLID)
+        self.fill(outline, _SOLID)
         self.stroke([*outline, outline[0]], GROUND, 1.5)
 
     def arrow(self, start: Point, end: Point, colour: str = INK) -> None:
@@ -87,7 +99,7 @@ class Sketch(Canvas):
         barbs = [
             (x - size * math.cos(turn + a), h - size * math.sin(turn + a)) for a in (-0.35, 0.35)
         ]
-        self.area(_flipped([end, *barbs]), colour)
+        self.fill([end, *barbs], colour)
 
     def measure(self, start: Point, end: Point) -> None:
         self.arrow(start, end)
@@ -131,7 +143,7 @@ class Sketch(Canvas):
 
     def _write(self, at: Point, markup: str, anchor: str, size: int, colour: str) -> None:
         self._shapes.append(
-            f'<text x="{at[0]:.1f}" y="{_DATUM - at[1]:.1f}" text-anchor="{anchor}"'
+            f'<text x="{at[0]:.1f}" y="{self.top - at[1]:.1f}" text-anchor="{anchor}"'
             f' font-family="{_FONT}" font-size="{size}" fill="{colour}">{markup}</text>'
         )
 
@@ -139,7 +151,3 @@ class Sketch(Canvas):
 def circle(centre: Point, radius: float, start: float, end: float) -> list[Point]:
     turns = [start + (end - start) * i / 40 for i in range(41)]
     return [(centre[0] + radius * math.cos(t), centre[1] + radius * math.sin(t)) for t in turns]
-
-
-def _flipped(points: Sequence[Point]) -> list[Point]:
-    return [(x, _DATUM - h) for x, h in points]

@@ -19,7 +19,7 @@ from thalweg.exam.figures.sketch import drawn
 from thalweg.exam.kinds import register
 from thalweg.exam.kinds.common import CONTINUITY, CRITICAL, ENERGY, measures, slip
 from thalweg.exam.making import adjusted, givens, statement, tolerances_of
-from thalweg.exam.model import LETTERS, Choice, Part, Problem, ProblemKind, Setting, shuffled
+from thalweg.exam.model import LETTERS, Choice, Part, Problem, ProblemKind, Prose, Setting, shuffled
 from thalweg.exam.recipe import Recipe, Rule, line, written_out
 from thalweg.exam.solution import NO_NOTE, numbered
 from thalweg.exam.tolerance import Tolerance
@@ -31,10 +31,10 @@ k = sp.Symbol("k", positive=True)
 _TITLE = Text("Derive the formula", "Deduzca la fórmula")
 _STATEMENT = Text(
     "A family of trapezoidal canals has side slopes {side_slope} (horizontal to 1 vertical) and a"
-    " bed width b that is {width_ratio} times the depth. Each answer is a formula in the symbols"
+    " bed width that is {width_ratio} times the depth. Each answer is a formula in the symbols"
     " named, such as 1.25*sqrt(g*y), with its numbers exact or to three significant figures.",
     "Una familia de canales trapeciales tiene taludes {side_slope} (horizontal por 1 vertical) y un"
-    " ancho de fondo b igual a {width_ratio} veces el tirante. Cada respuesta es una fórmula con"
+    " ancho de fondo igual a {width_ratio} veces el tirante. Cada respuesta es una fórmula con"
     " los símbolos indicados, como 1.25*sqrt(g*y), con sus números exactos o con tres cifras"
     " significativas.",
 )
@@ -77,17 +77,11 @@ def _tasks() -> list[Task]:
     chezy = line("chezy", "V", Text("Chézy's formula", "La fórmula de Chézy"))
     discharge = line("chezy", "Q", CONTINUITY)
     prompts = (
+        Text("Derive the specific energy", "Deduzca la energía específica"),
+        Text("Derive the critical depth", "Deduzca el tirante crítico"),
         Text(
-            "Write the specific energy in terms of y, Q and g.",
-            "Exprese la energía específica en función de y, Q y g.",
-        ),
-        Text(
-            "Derive the critical depth in terms of Q and g.",
-            "Deduzca el tirante crítico en función de Q y g.",
-        ),
-        Text(
-            "Derive the discharge of uniform flow in terms of y, the slope S and Chézy's C.",
-            "Deduzca el caudal en flujo uniforme en función de y, de la pendiente S y de la C de Chézy.",
+            "Derive the discharge of uniform flow, by Chézy's formula,",
+            "Deduzca el caudal en flujo uniforme, con la fórmula de Chézy,",
         ),
     )
     return [
@@ -160,7 +154,7 @@ def _part(
     steps.append(Step(0, _GENERAL, NO_NOTE, [Math(tuple(rows[:2])), Math((rows[2],))]))
     return Part(
         task.name,
-        [task.prompt],
+        _prompt(task),
         numbered(steps),
         "formula",
         task.unknown,
@@ -168,6 +162,12 @@ def _part(
         choices=choices,
         formula=sp.Add(*(sp.Float(number, 15) * body for body, number in terms.items())),
     )
+
+
+def _prompt(task: Task) -> Prose:
+    first, *others = (symbol for symbol in variables(_general(task)) if symbol != m)
+    listed = [item for symbol in others for item in (", ", symbol)]
+    return [task.prompt, Text(" in terms of ", " en función de "), first, *listed, "."]
 
 
 Terms = dict[sp.Expr, float]

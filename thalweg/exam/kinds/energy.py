@@ -101,7 +101,7 @@ def alternate_depth(p: Recipe) -> None:
     p.ask(
         "froude_number",
         Fr1,
-        "Find its Froude number.",
+        "Find the Froude number of the approaching flow.",
         "Calcule el número de Froude del flujo de llegada.",
         squared_froude(Fr1),
     )

@@ -4,7 +4,7 @@
 
 import sympy as sp
 
-from derive.meanings import MEANINGS
+from derive.meanings import MEANINGS, constant
 from derive.symbols import Rh, S, V, f, g, ks, us, y
 from derive.topics.log_law import B, f0, kappa
 from thalweg.exam.figures import profiles
@@ -36,7 +36,9 @@ def keulegan(p: Recipe) -> None:
     p.require(
         V**2 < 0.64 * g * Rh, "a Froude number below 0.8", "un número de Froude menor que 0.8"
     )
-    constants = {constant: MEANINGS[constant].default for constant in (kappa, B)}
+    inverse = 1 / MEANINGS[kappa].default
+    slope = constant(f"{float(inverse):g}")  # so that the law prints as 6 + 2.5 ln, not 5 ln/2
+    constants = {kappa: 1 / slope, B: MEANINGS[B].default - inverse + slope}
     mean = Text(
         "The logarithmic velocity profile, averaged over the depth",
         "El perfil logarítmico de velocidades, promediado en el tirante",

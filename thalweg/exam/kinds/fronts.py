@@ -18,6 +18,7 @@ from thalweg.exam.figures import profiles, sections
 from thalweg.exam.kinds import kind
 from thalweg.exam.kinds.common import (
     CONTINUITY,
+    MOMENTUM,
     degrees_for_radians,
     slip,
 )
@@ -45,7 +46,7 @@ def oblique_jump(p: Recipe) -> None:
         faintest,
         sp.pi / 3,
         line("oblique-jump", "deflection", front, find=delta),
-        line("oblique-jump", "ratio", front),
+        line("oblique-jump", "ratio", MOMENTUM),
     )
     p.require(
         (Fr2 > 1.15) & (beta > faintest),

@@ -5,7 +5,7 @@
 import sympy as sp
 
 from derive.symbols import S0, Cd, D, Fr1, L, Q, Rh, V, b, g, n, q, rho, y1, yt
-from derive.topics.culverts import Hw, h3
+from derive.topics.culverts import Hw, Ke, h3
 from derive.topics.curved_sections import phi
 from derive.topics.gates import Cc, Fg, a, yj, ys
 from derive.topics.uniform import hf
@@ -181,11 +181,12 @@ def culvert(p: Recipe) -> None:
     p.give("tailwater", yt, "0.8..3/0.05 m", "2.5..10/0.1 ft")
     p.give("discharge_coefficient", Cd, "0.84..0.96/0.01")
     p.say(
-        "A pipe culvert under a road has a diameter {diameter}, a length {length}, a slope {slope} and a Manning coefficient {n}. In a flood the water stands {headwater} above the invert of the inlet and {tailwater} above that of the outlet, so the barrel flows full. The entrance loss is (1/Cd² − 1) velocity heads, with {discharge_coefficient}. The velocity head is lost at the exit, and that of the approach is negligible.",
-        "Una alcantarilla circular bajo un camino tiene un diámetro {diameter}, una longitud {length}, una pendiente {slope} y un coeficiente de Manning {n}. En una avenida el agua llega a {headwater} sobre el fondo de la entrada y a {tailwater} sobre el de la salida, por lo que el conducto trabaja lleno. La pérdida de entrada es de (1/Cd² − 1) cargas de velocidad, con {discharge_coefficient}. A la salida se pierde la carga de velocidad, y la de llegada es despreciable.",
+        "A pipe culvert under a road has a diameter {diameter}, a length {length}, a slope {slope} and a Manning coefficient {n}. In a flood the water stands {headwater} above the invert of the inlet and {tailwater} above that of the outlet, so the barrel flows full. The entrance has a discharge coefficient {discharge_coefficient}, which gives its loss coefficient as below. The velocity head is lost at the exit, and that of the approach is negligible.",
+        "Una alcantarilla circular bajo un camino tiene un diámetro {diameter}, una longitud {length}, una pendiente {slope} y un coeficiente de Manning {n}. En una avenida el agua llega a {headwater} sobre el fondo de la entrada y a {tailwater} sobre el de la salida, por lo que el conducto trabaja lleno. La entrada tiene un coeficiente de descarga {discharge_coefficient}, del que resulta el coeficiente de pérdida indicado abajo. A la salida se pierde la carga de velocidad, y la de llegada es despreciable.",
         structures.culvert,
         section="circle",
     )
+    p.show(sp.Eq(Ke, 1 / Cd**2 - 1))
     p.keep(yt / D, 1.15, 2)
     p.keep((Hw - yt) / D, 0.3, 1.5)
     full = Text("The barrel is full", "El conducto va lleno")

@@ -192,9 +192,12 @@ def sloped_jump(p: Recipe) -> None:
     p.give("length_ratio", X, "2.5..4/0.1")
     p.give("shape_factor", K, "1")
     p.say(
-        "A jump forms on a rectangular apron that slopes down at {angle}. The inflow has a depth {depth} and a Froude number {froude}, defined as V₁/√(g d₁). The length of the jump, along the bed, is {length_ratio} times its rise in depth. Depths are normal to the bed. The weight of the water in the jump is {shape_factor} times that under a straight surface.",
-        "Se forma un salto sobre un delantal rectangular que desciende con un ángulo {angle}. El flujo llega con un tirante {depth} y un número de Froude {froude}, definido como V₁/√(g d₁). La longitud del salto, medida sobre el fondo, es {length_ratio} veces el aumento del tirante. Los tirantes son normales al fondo. El peso del agua en el salto es {shape_factor} por el que habría bajo una superficie recta.",
+        "A jump forms on a rectangular apron that slopes down at {angle}. The inflow has a depth {depth} and a Froude number {froude}. The length of the jump, along the bed, is {length_ratio} times its rise in depth. Depths are normal to the bed. The weight of the water in the jump is that under a straight surface, times a shape factor {shape_factor}.",
+        "Se forma un salto sobre un delantal rectangular que desciende con un ángulo {angle}. El flujo llega con un tirante {depth} y un número de Froude {froude}. La longitud del salto, medida sobre el fondo, es {length_ratio} veces el aumento del tirante. Los tirantes son normales al fondo. El peso del agua en el salto es el que habría bajo una superficie recta, multiplicado por un factor de forma {shape_factor}.",
         profiles.sloped_jump,
+    )
+    p.show(
+        line("sloped-jump", "Fr1", FROUDE).equation, sp.Eq(d2 / d1, formula("sloped-jump", "ratio"))
     )
     p.keep(G / Fr1, 1.06, 1.6)
     weight = Text(

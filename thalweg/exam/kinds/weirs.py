@@ -197,7 +197,7 @@ def spillway(p: Recipe) -> None:
         "Each side of a pier, and each abutment, contracts the flow",
         "Cada cara de una pila y cada estribo contraen el flujo",
     )
-    p.use(line("spillway", "Le", narrowed, {He: H}))
+    p.use(line("spillway", "Le", narrowed, {He: H}), shown=True)
     p.ask(
         "effective_length",
         Le,

@@ -32,6 +32,7 @@ from thalweg.exam.recipe import origin
 from thalweg.exam.solution import NO_NOTE
 from thalweg.render.notation import Notation
 from thalweg.render.page import Math, Step
+from units.boundary import Amount
 from units.errors import InputError
 from units.kinds import ACCELERATION, figure
 from units.text import Text, joined
@@ -75,7 +76,7 @@ def wrong_steps(setting: Setting, chance: Random) -> Iterator[Problem]:
             del left[name]
             continue
         plant = pile.pop(next((i for i, one in enumerate(pile) if one.place != last), 0))
-        finding = _refutation(plant.excerpt.steps[plant.place], plant.wrong)
+        finding = _refutation(plant.excerpt.premises, plant.wrong)
         if finding.verdict is Verdict.WRONG and finding.counterexample:
             last = plant.place
             yield _problem(plant, finding, setting)
@@ -157,11 +158,10 @@ def _changed(node: sp.Expr) -> Iterator[sp.Expr]:
 
 
 @lru_cache(maxsize=4096)
-def _refutation(step: Line, wrong: sp.Eq) -> Finding:
-    before = [
-        Statement.of(e) for line in (*step.assumptions, *step.rests_on) for e in line.equations
-    ]
-    return prove(Statement.of(wrong), before, seconds=_SECONDS)
+def _refutation(premises: tuple[Line, ...], wrong: sp.Eq) -> Finding:
+    """Against all that the student is shown, so that the counterexample respects it."""
+    given = [Statement.of(equation) for line in premises for equation in line.equations]
+    return prove(Statement.of(wrong), given, seconds=_SECONDS)
 
 
 def _problem(plant: Plant, finding: Finding, setting: Setting) -> Problem:
@@ -173,9 +173,9 @@ def _problem(plant: Plant, finding: Finding, setting: Setting) -> Problem:
         " Uno de los pasos numerados se copió mal, y es el único falso.",
     ).fill(title=entry(excerpt.relation).title)
     displays: list[Math | Step] = [
-        Math(line.equations[i : i + 3])
+        Math(line.equations[i : i + 2])
         for line in excerpt.premises
-        for i in range(0, len(line.equations), 3)
+        for i in range(0, len(line.equations), 2)
     ]
     for i, step in enumerate(excerpt.steps):
         row = Math((plant.wrong if i == plant.place else step.equation,))
@@ -213,18 +213,16 @@ def _solution(plant: Plant, finding: Finding) -> list[Step]:
     step, point = plant.excerpt.steps[plant.place], finding.counterexample
     assert point
     refuted = Text(
-        "At a point that satisfies the lines before it, the two sides of step {number} come to"
+        "With arbitrary numbers that satisfy the lines before it, the two sides of step {number} come to"
         " {left} and {right}",
-        "En un punto que cumple las líneas anteriores, los dos lados del paso {number} valen"
+        "Con números arbitrarios que cumplen las líneas anteriores, los dos lados del paso {number} valen"
         " {left} y {right}",
     ).fill(number=plant.place + 1, left=figure(point.left, 6), right=figure(point.right, 6))
-    shown = sp.Tuple(*(e for line in (*step.rests_on, step) for e in line.equations))
-    at = [
-        equal(symbol, sp.Float(figure(point.values[symbol.name], 6), ""))
-        for symbol in variables(shown)
-        if symbol.name in point.values and plant.wrong.has(symbol)
-    ]
-    rows = [Math((plant.wrong,)), *(Math(tuple(at[i : i + 5])) for i in range(0, len(at), 5))]
+    used = [symbol for symbol in variables(plant.wrong) if symbol.name in point.values]
+    places = {symbol: sp.Dummy() for symbol in used}
+    numbers = {places[symbol]: Amount(point.values[symbol.name], digits=6) for symbol in used}
+    at = tuple(equal(*pair) for pair in places.items())
+    rows = [Math((plant.wrong,)), *(Math(at[i : i + 5], numbers) for i in range(0, len(at), 5))]
     source = origin(plant.excerpt.relation, step.number)
     return [
         Step(1, refuted, NO_NOTE, rows),

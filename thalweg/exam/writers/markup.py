@@ -59,12 +59,19 @@ class PlainMarkup:
         return self.escape(_UNWRITABLE.sub(" ", said))
 
     def prose(self, prose: Prose) -> str:
-        return "".join(
-            self.words(item)
-            if isinstance(item, Text | str)
-            else self.inline(self.math(Math((item,))))
-            for item in prose
-        )
+        """Text that opens with a no-break space stays on the line of what it follows."""
+        pieces: list[str] = []
+        for item in prose:
+            if isinstance(item, str) and item.startswith("\xa0") and pieces:
+                pieces[-1] = self.unbroken(pieces[-1] + self.words(item))
+            elif isinstance(item, Text | str):
+                pieces.append(self.words(item))
+            else:
+                pieces.append(self.inline(self.math(Math((item,)))))
+        return "".join(pieces)
+
+    def unbroken(self, written: str) -> str:
+        return written
 
     def math(self, row: Math) -> str:
         if not isinstance(row, Chain):
@@ -95,6 +102,9 @@ class HtmlMarkup(PlainMarkup):
 
     def escape(self, text: str) -> str:
         return re.sub(r"\n\s*\n", "<br><br>", html.escape(text))
+
+    def unbroken(self, written: str) -> str:
+        return f'<span style="white-space:nowrap">{written}</span>'
 
     def inline(self, math: str) -> str:
         return _mathml(math)

@@ -9,6 +9,7 @@ from typing import Any
 
 from thalweg.exam.model import Exam, Part, Problem, Variant
 from thalweg.exam.writers import wording
+from thalweg.exam.writers.markup import PlainMarkup
 from thalweg.exam.writers.typst_markup import TypstMarkup, literal
 from thalweg.render.page import Math, Step
 from units.errors import InputError
@@ -18,16 +19,19 @@ NEEDS_TYPST = Text(
     'PDF needs Typst: run pip install "thalweg[pdf]", or choose --format html.',
     'el PDF requiere Typst: ejecute pip install "thalweg[pdf]", o elija --format html.',
 )
+_LINES_TO_A_PAGE = 34
 _PREAMBLE = """
 #set text(size: 11pt)
 #set par(spacing: 0.85em)
 #let quiet(body) = text(size: 9pt, fill: luma(90), body)
 #let rule(width) = box(width: width, stroke: (bottom: 0.5pt))
-#let row(body) = pad(left: 1.5em, layout(space => {
-  let share = calc.min(1, space.width / measure(body).width)
-  if share < 1 { scale(share * 100%, reflow: true, box(width: measure(body).width, body)) } else { body }
-}))
 #show math.equation.where(block: true): set align(left)
+#show math.equation.where(block: true): set block(inset: (left: 1.5em))
+#let fitted(body) = layout(space => {
+  let width = measure(body).width
+  if width <= space.width { return body }
+  scale(space.width / width * 100%, reflow: true, box(width: width, body))
+})
 #let sides(first, second) = grid(columns: (1fr, auto), column-gutter: 1.5em, align: bottom, first, second)
 #let problem(title, worth) = block(
   above: 1.8em, sticky: true, width: 100%, stroke: (bottom: 0.5pt + luma(150)), inset: (bottom: 4pt),
@@ -89,7 +93,7 @@ def _problem(markup: TypstMarkup, problem: Problem, number: int, solved: bool) -
     title, worth = wording.heading(number, problem), wording.points(problem.points)
     lines = [
         f"#problem[{markup.words(title)}][{markup.words(worth)}]",
-        markup.prose(problem.statement),
+        f"#block(sticky: true, width: 100%)[{markup.prose(problem.statement)}]",
         *_blocks(markup, problem.displays),
     ]
     if problem.figure:
@@ -99,12 +103,15 @@ def _problem(markup: TypstMarkup, problem: Problem, number: int, solved: bool) -
     body = "\n\n".join(lines)
     if solved:
         return body
-    # A problem stays on one page, unless it is longer than a page.
-    return (
-        f"#layout(space => {{\nlet body = [{body}]\n"
-        "let fits = measure(body, width: space.width).height < 0.85 * space.height\n"
-        "block(breakable: not fits, width: 100%, inset: (top: 1.4em), body)\n})"
-    )
+    return f"#block(breakable: {str(_is_long(problem, markup.lang)).lower()}, width: 100%, above: 2.2em)[{body}]"
+
+
+def _is_long(problem: Problem, lang: str) -> bool:
+    """Whether it may not fit on a page. Any other problem is kept on one."""
+    texts = [problem.statement, *(part.prompt for part in problem.parts)]
+    paragraphs = [line for text in texts for line in PlainMarkup(lang).prose(text).split("\n")]
+    lines = sum(1 + len(paragraph) // 60 for paragraph in paragraphs)
+    return lines + 2 * len(problem.parts) + 3 * len(problem.displays) > _LINES_TO_A_PAGE
 
 
 def _part(markup: TypstMarkup, part: Part, solved: bool) -> str:
@@ -126,7 +133,8 @@ def _part(markup: TypstMarkup, part: Part, solved: bool) -> str:
 
 def _solution(markup: TypstMarkup, part: Part) -> str:
     answer = markup.prose([*part.answer, *wording.margin(part)])
-    lines = [*_blocks(markup, part.solution), f"#strong[{markup.words(wording.ANSWER)}:] {answer}"]
+    *lines, last = _blocks(markup, part.solution)
+    lines += [f"#block(sticky: true)[{last}]", f"#strong[{markup.words(wording.ANSWER)}:] {answer}"]
     if part.mistakes:
         made = " \\ ".join(markup.prose(wording.mistake(part, one)) for one in part.mistakes)
         lines.append(
@@ -136,10 +144,11 @@ def _solution(markup: TypstMarkup, part: Part) -> str:
 
 
 def _blocks(markup: TypstMarkup, blocks: Sequence[Math | Step]) -> list[str]:
-    lines = []
-    for block in blocks:
-        if isinstance(block, Step):
-            reason = markup.words(f"{block.number}. {wording.sentence(block.text, markup.lang)}")
-            lines.append(f"#block(sticky: true)[{reason} #box(quiet[{markup.words(block.note)}])]")
-        lines += map(markup.display, block.rows if isinstance(block, Step) else [block])
-    return lines
+    return [_step(markup, b) if isinstance(b, Step) else markup.display(b) for b in blocks]
+
+
+def _step(markup: TypstMarkup, step: Step) -> str:
+    reason = markup.words(f"{step.number}. {wording.sentence(step.text, markup.lang)}")
+    head = f"{reason} #box(quiet[{markup.words(step.note)}])"
+    body = "\n\n".join([head, *map(markup.display, step.rows)])
+    return f"#block(breakable: false, width: 100%)[{body}]"

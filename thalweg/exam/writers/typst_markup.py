@@ -13,6 +13,10 @@ from thalweg.render.notation import ATOM, POWER, PRODUCT, Notation, Piece
 from thalweg.render.page import Math
 
 
+_UNPRINTED = re.compile(r'frac|sqrt|thin|italic|degree|op|[\s"^_(),\\]')
+_SURELY_FITS = 65
+
+
 def literal(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 
@@ -63,8 +67,14 @@ class TypstMarkup(PlainMarkup):
         paragraphs = re.split(r"\n\s*\n", text)
         return "#parbreak();".join(f"#{literal(p.replace(chr(10), ' '))};" for p in paragraphs)
 
+    def unbroken(self, written: str) -> str:
+        return f"#box[{written}];"
+
     def inline(self, math: str) -> str:
-        return f"${math}$"
+        return f"$display({math})$" if "frac(" in math else f"${math}$"
 
     def display(self, row: Math) -> str:
-        return f"#row($ {self.math(row)} $)"
+        """Measuring a row doubles its cost, so only one that may be too wide is fitted."""
+        math = self.math(row)
+        may_overflow = len(_UNPRINTED.sub("", math)) > _SURELY_FITS
+        return f"#fitted($ {math} $)" if may_overflow else f"$ {math} $"
