@@ -15,6 +15,7 @@ from numeric.calculation import one_of
 from thalweg.exam.measures import kind_of_unit, size
 from thalweg.exam.tolerance import Tolerance, read_tolerance
 from units.boundary import Typed, quantity, to_si
+from units.dimensions import exact, power_text
 from units.errors import InputError, ThalwegError, UnitError
 from units.kinds import Kind
 from units.reading import read
@@ -73,8 +74,8 @@ def _expected(given: object) -> tuple[float, Kind, float]:
     if isinstance(given, Mapping) and given.keys() >= {"value", "unit"}:
         given = f"{given['value']} {given['unit']}"
     given = quantity(given) if isinstance(given, str) else given
-    unit = f"{given.units:D}" if isinstance(given, pint.Quantity) else ""
-    unit = "" if unit == "dimensionless" else unit
+    powers = given.unit_items() if isinstance(given, pint.Quantity) else ()
+    unit = "*".join(power_text(name, exact(power)) for name, power in powers)
     kind = kind_of_unit(unit)
     value = to_si("expected", given, kind)
     if np.ndim(value) or not math.isfinite(value):
@@ -115,9 +116,9 @@ def judge(
 
 def _readings(answer: object, decimal: str | None) -> list[object]:
     """Both meanings of ``1,250``, since the students of one class write numbers in both ways."""
-    if not isinstance(answer, str):
+    if not isinstance(answer, str | float):
         return [answer]
-    text = _LABEL.sub("", answer)
+    text = _LABEL.sub("", answer) if isinstance(answer, str) else repr(float(answer))
     if decimal != ",":
         with suppress(UnitError):
             return [Typed(text, read(text))]

@@ -65,6 +65,10 @@ class _Reader:
             check_keys(part, _PART_KEYS, ("find",))
             for part in list_of(self.table, "part", _MOST_PARTS)
         ]
+        if not self.parts:
+            raise InputError(
+                Text("add at least one [[problem.part]].", "añada al menos un [[problem.part]].")
+            )
         self.signed = [str(name) for name in list_of(self.table, "signed")]
         self.symbols: dict[str, sp.Symbol] = {"g": g}
         self.kinds: dict[sp.Symbol, Kind] = {g: MEANINGS[g].kind}
