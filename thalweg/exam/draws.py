@@ -123,7 +123,7 @@ def _tests(recipe: Recipe, values: Values) -> list[tuple[Floats, Text]]:
 
 def _unmet(passed: Floats, wordings: list[Text]) -> InputError:
     """Names the conditions that nothing met; or else the rarest, until together they leave none."""
-    blamed = [i for i, row in enumerate(passed) if not row.any()][:3]
+    blamed = [i for i, row in enumerate(passed) if not row.any()][:2]
     left = np.full(passed.shape[1], not blamed)
     while left.any():
         blamed.append(int(np.argmin((passed & left).sum(axis=1))))

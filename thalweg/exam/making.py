@@ -174,8 +174,8 @@ def _parts(
         if question.symbol is None:
             choices = _words(question, draw)
             place = next(i for i, choice in enumerate(choices) if choice.right)
-            test = question.options[place][0]
-            steps.append(Step(0, _COMPARE, NO_NOTE, [Math((test,)), Math((test,), values)]))
+            tests = tuple(sp.ordered(sp.And.make_args(question.options[place][0])))
+            steps.append(Step(0, _COMPARE, NO_NOTE, [Math(tests), Math(tests, values)]))
             part = Part(question.name, [question.prompt], numbered(steps), "choice")
             parts.append(replace(part, value=place + 1, choices=choices))
         else:

@@ -49,6 +49,11 @@ def _raised(power: re.Match[str]) -> str:
     return _POWERS[power[1] or power[2]]
 
 
+def bases_and_powers(unit: str) -> list[str]:
+    """``m^3/s`` as m, 3 and /s."""
+    return re.split(r"\^\(?([\d/]*\d(?=\))|\d+)\)?", unit.replace("*", "·"))
+
+
 def with_unit(number: str, unit: str) -> str:
     """Joined by a space that does not break."""
     number = re.sub(r"e(-?\d+)", _decade, number).replace("-", "−")

@@ -57,6 +57,10 @@ OWN = ProblemKind(
 )
 
 
+class _OwnSymbol(sp.Symbol):  # type: ignore[misc]
+    """Unequal to the catalogue's symbol of its name, so that it takes none of its meaning."""
+
+
 class _Reader:
     def __init__(self, setting: Setting) -> None:
         self.setting, self.table = setting, setting.options
@@ -71,6 +75,8 @@ class _Reader:
             )
         self.signed = [str(name) for name in list_of(self.table, "signed")]
         self.symbols: dict[str, sp.Symbol] = {"g": g}
+        self.named: dict[str, sp.Symbol] = {}
+        """Those that the lecturer has typed."""
         self.kinds: dict[sp.Symbol, Kind] = {g: MEANINGS[g].kind}
         self.stated: list[Stated] = []
         self.defaults: dict[sp.Symbol, Any] = {}
@@ -89,7 +95,7 @@ class _Reader:
         self.read_equations()
         known = {datum.symbol for datum in recipe.data}
         rules = plan(self.stated, known, [c.test for c in recipe.conditions], self.kinds)
-        self.require_settled(known | {*found_by(rules)})
+        self.drop_unneeded(known | {*found_by(rules)})
         self.settle_kinds(rules)
         recipe.kinds = self.kinds
         for number, part in enumerate(self.parts, 1):
@@ -101,14 +107,15 @@ class _Reader:
         return recipe
 
     def symbol(self, name: object) -> sp.Symbol:
-        if not isinstance(name, str) or not _NAME.fullmatch(name):
+        if not isinstance(name, str) or not (name in self.symbols or _NAME.fullmatch(name)):
             text = Text(
                 "{name} is no name for a symbol; write it like y1, Q or h_f.",
                 "{name} no es un nombre de símbolo; escríbalo como y1, Q o h_f.",
             )
             raise InputError(text.fill(name=quoted(name)))
         sign = {"real": True} if name in self.signed else {"positive": True}
-        return self.symbols.setdefault(name, sp.Symbol(name, **sign))
+        self.named[name] = self.symbols.setdefault(name, _OwnSymbol(name, **sign))
+        return self.named[name]
 
     def linked(self, expression: sp.Basic) -> sp.Basic:
         """Typed mathematics, in the symbols that its names stand for."""
@@ -128,6 +135,7 @@ class _Reader:
             self.stated.append(Stated(result.line.equation, found.title, source))
         for symbol in system.symbols:
             self.symbols[symbol.name], self.kinds[symbol] = symbol, MEANINGS[symbol].kind
+            self.symbols.setdefault(MEANINGS[symbol].arguments[0], symbol)
             if system.default(symbol) is not None:
                 self.defaults[symbol] = system.default(symbol)
         limits = [limit.of <= limit.high for limit in found.validity if limit.high < sp.oo]
@@ -143,7 +151,9 @@ class _Reader:
             kind = self.kinds.setdefault(symbol, self.typed_kind(name, range_ends(name, given)[0]))
             span = checked_span(name, symbol, kind, given)
             self.recipe.data.append(Datum("gravity" if symbol == g else name, symbol, span))
-        if "g" not in ranges:
+        if len({datum.symbol for datum in self.recipe.data}) < len(ranges):
+            raise InputError(Text("one symbol has two ranges.", "un símbolo tiene dos intervalos."))
+        if all(datum.symbol != g for datum in self.recipe.data):
             self.recipe.data.append(gravity(self.setting))
         given = {datum.symbol for datum in self.recipe.data}
         asked = {self.symbol(part["find"]) for part in self.parts}
@@ -186,8 +196,17 @@ class _Reader:
                         raise InputError(_NO_INEQUALITY.fill(typed=quoted(item)))
                     self.recipe.conditions.append(Condition(self.linked(test), verbatim(item)))
 
+    def drop_unneeded(self, settled: set[sp.Symbol]) -> None:
+        """A relation of the catalogue may have more symbols than this problem settles."""
+        self.require_settled(settled)
+        self.symbols = {name: symbol for name, symbol in self.symbols.items() if symbol in settled}
+        self.stated = [one for one in self.stated if {*symbols_in(one.equation)} <= settled]
+        self.recipe.conditions = [
+            c for c in self.recipe.conditions if {*symbols_in(c.test)} <= settled
+        ]
+
     def require_settled(self, settled: set[sp.Symbol]) -> None:
-        if unsettled := [name for name, symbol in self.symbols.items() if symbol not in settled]:
+        if unsettled := [name for name, symbol in self.named.items() if symbol not in settled]:
             text = Text(
                 "the ranges and relations do not settle {names}. Give a range or a relation for each.",
                 "los intervalos y las relaciones no determinan {names}. Dé un intervalo o una relación para cada uno.",
@@ -222,7 +241,7 @@ class _Reader:
         prompt = Text(f"Find {symbol}.", f"Calcule {symbol}.")
         prompt = verbatim(text_of("ask", part["ask"])) if "ask" in part else prompt
         slips = [self.slip(mistake) for mistake in list_of(part, "mistakes")]
-        self.recipe.ask(symbol.name, symbol, prompt.en, prompt.es, *slips, unit=part.get("unit"))
+        self.recipe.ask(part["find"], symbol, prompt.en, prompt.es, *slips, unit=part.get("unit"))
 
     def slip(self, given: object) -> Slip:
         mistake = check_keys(given, ("formula", "feedback"), ("formula", "feedback"))

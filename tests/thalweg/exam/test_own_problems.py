@@ -67,17 +67,29 @@ def test_a_relation_of_the_catalogue_by_its_name():
         assert v["Q"] == pytest.approx(0.6 * math.sqrt(squared))
 
 
+def test_only_as_much_of_a_relation_as_the_data_settle():
+    text = """
+    [[problem]]
+    statement = "A wide channel carries {unit_discharge}."
+    ranges = { unit_discharge = ["1 m^2/s", "3 m^2/s"] }
+    relations = ["critical-depth"]
+    part = [{ find = "critical_depth" }]
+    """
+    for v in cases(text):
+        assert 9.81 * v["critical_depth"] ** 3 == pytest.approx(v["unit_discharge"] ** 2)
+
+
 def test_angles_and_signed_answers():
     text = """
     [[problem]]
-    statement = "A wave, at a Froude number of {F}, meets a wall at {a}."
-    ranges = { F = [2, 6], a = ["40 deg", "50 deg"] }
-    relations = ["sin(beta) = 1/F", "d = beta - a"]
+    statement = "A wave, at a Froude number of {F}, meets a wall at {alpha}."
+    ranges = { F = [2, 6], alpha = ["40 deg", "50 deg"] }
+    relations = ["sin(beta) = 1/F", "d = beta - alpha"]
     signed = ["d"]
     part = [{ find = "beta", unit = "deg" }, { find = "d", unit = "deg" }]
     """
     for v in cases(text):
-        assert v["d"] == pytest.approx(math.degrees(math.asin(1 / v["F"])) - v["a"])
+        assert v["d"] == pytest.approx(math.degrees(math.asin(1 / v["F"])) - v["alpha"])
 
 
 @pytest.mark.parametrize(

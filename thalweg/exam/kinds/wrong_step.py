@@ -87,7 +87,7 @@ register(wrong_steps, ProblemKind("wrong-step", _TITLE, wrong_steps, ("relations
 
 def _relations(setting: Setting) -> list[str]:
     chosen = setting.options.get("relations")
-    if chosen is None:
+    if not chosen:
         return _RELATIONS
     names = [entry(str(name)).name for name in (chosen if isinstance(chosen, list) else [chosen])]
     for name in names:

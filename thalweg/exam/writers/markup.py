@@ -10,6 +10,7 @@ from typing import Any
 
 import sympy as sp
 
+from thalweg.exam.measures import bases_and_powers
 from thalweg.exam.model import Chain, Prose
 from thalweg.render.notation import ATOM, Latex, Notation, Piece
 from thalweg.render.page import Math
@@ -94,10 +95,19 @@ class PlainMarkup:
         return math
 
 
+class _UprightUnits(Latex):
+    """MathML sets a lone letter in italics, and the metre would look like the side slope."""
+
+    def unit(self, unit: str) -> str:
+        pieces = enumerate(bases_and_powers(unit))
+        written = [f"^{{{text}}}" if i % 2 else rf"\text{{{text}}}" for i, text in pieces if text]
+        return r"\," + "".join(written) if unit else ""
+
+
 class HtmlMarkup(PlainMarkup):
     """With MathML, which needs no script."""
 
-    notation = Latex
+    notation = _UprightUnits
     apart = r", \qquad "
 
     def escape(self, text: str) -> str:

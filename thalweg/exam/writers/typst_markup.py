@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import sympy as sp
 
+from thalweg.exam.measures import bases_and_powers
 from thalweg.exam.symbols import stem_and_index
 from thalweg.exam.writers.markup import PlainMarkup
 from thalweg.render.notation import ATOM, POWER, PRODUCT, Notation, Piece
@@ -34,7 +35,7 @@ class Typst(Notation):
         return " degree"
 
     def unit(self, unit: str) -> str:
-        pieces = re.split(r"\^\(?([\d/]*\d(?=\))|\d+)\)?", unit.replace("*", "·"))
+        pieces = bases_and_powers(unit)
         written = [f"^{literal(p)}" if i % 2 else literal(p) for i, p in enumerate(pieces) if p]
         return " thin " + "".join(written) if unit else ""
 
