@@ -180,7 +180,8 @@ def line(
     found = entry(relation).derivation.results[result].line
     renaming = {old: sp.S(new) for old, new in (at or {}).items()}
     equation = equal(*(spelled_out(side.xreplace(renaming)) for side in found.equation.args))
-    unknown = variables(equation.lhs)[0] if find is None else find
+    first = equation.lhs if equation.lhs.is_Symbol else variables(equation.lhs)[0]
+    unknown = first if find is None else find
     source = origin(relation, found.number)
     return Rule(unknown, equation, principle, source, isolate(equation, unknown))
 

@@ -1,3 +1,4 @@
+import re
 import runpy
 from pathlib import Path
 from xml.etree import ElementTree
@@ -129,3 +130,19 @@ def test_choices_are_apart_even_under_a_wide_tolerance():
         values = [tw.quantity(choice.prose[0]).m for choice in part.choices]
         assert [abs(v / part.value - 1) <= 0.2 for v in values] == [c.right for c in part.choices]
     assert len({next(c.label for c in p.parts[0].choices if c.right) for p in problems}) == 4
+
+
+def test_the_manual_names_every_datum_and_part():
+    manual = (Path(__file__).parents[3] / "docs" / "exams.md").read_text("utf-8").splitlines()
+    for kind in kinds():
+        row = next(line for line in manual if line.startswith(f"| `{kind}` |"))
+        problem = one_problem(kind, 11)
+        names = {item.name for item in (*problem.given, *problem.parts)} - {"gravity"}
+        assert set(re.findall(r"`(\w+)`", row.split("|", 2)[2])) == names
+
+
+def test_a_wrong_step_from_a_chosen_relation():
+    problems = variants(table("wrong-step", 'relations = ["chezy"]'), 3)
+    assert {problem.about["relation"] for problem in problems} == {"chezy"}
+    with pytest.raises(tw.InputError, match="manning has no run"):
+        variants(table("wrong-step", 'relations = ["manning"]'), 1)

@@ -39,8 +39,7 @@ from units.text import Text, joined
 
 _TITLE = Text("Find the wrong step", "Encuentre el paso incorrecto")
 _RELATIONS = (
-    "conjugate-depths jump-energy-loss specific-force sloped-jump oblique-jump moving-surge"
-    " alternate-depths sluice-gate drowned-gate chezy darcy-weisbach sudden-expansion"
+    "critical-depth conjugate-depths jump-energy-loss sloped-jump oblique-jump chezy sudden-expansion"
 ).split()
 _FEWEST, _MOST, _MOST_PREMISES = 4, 6, 6
 _SWAPS = {sp.sin: sp.cos, sp.cos: sp.sin, sp.tan: sp.sin}
@@ -64,16 +63,16 @@ class Plant:
 
 def wrong_steps(setting: Setting, chance: Random) -> Iterator[Problem]:
     """Each is of another excerpt, step or error than all before it."""
-    left = dict.fromkeys(_relations(setting))
+    left = list(dict.fromkeys(_relations(setting)))
     piles: dict[str, list[Plant]] = {}
     last = -1
     while left:
-        name = list(left)[pick(chance, len(left))]
+        name = left[pick(chance, len(left))]
         if name not in piles:
             piles[name] = shuffled(chance, _plants(name))
         pile = piles[name]
         if not pile:
-            del left[name]
+            left.remove(name)
             continue
         plant = pile.pop(next((i for i, one in enumerate(pile) if one.place != last), 0))
         finding = _refutation(plant.excerpt.premises, plant.wrong)
