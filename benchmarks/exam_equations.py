@@ -214,3 +214,30 @@ def spillway(v):
     yield v.effective_length, v.length - lost
     speed = sqrt(2 * v.gravity * v.head)
     yield v.discharge, v.discharge_coefficient * v.effective_length * v.head * speed
+
+
+def friction_slope(v, y):
+    return (v.discharge / manning(v, *trapezoid(v.width, 0, y)[:2], 1)) ** 2
+
+
+def _direct_step(v, first, second, slope, length):
+    gain = energy(v, second, v.width * second) - energy(v, first, v.width * first)
+    yield v.friction_slope, friction_slope(v, second)
+    yield gain, length * (slope - (friction_slope(v, first) + v.friction_slope) / 2)
+
+
+def profile_type(v):
+    yield friction_slope(v, v.normal_depth), v.slope
+    yield froude(v, v.width, 0, v.critical_depth), 1
+    zone = 1 + (friction_slope(v, v.depth) > v.slope) + (froude(v, v.width, 0, v.depth) > 1)
+    yield v.kind, zone + 3 * (froude(v, v.width, 0, v.normal_depth) > 1)
+
+
+def profile_length(v):
+    yield friction_slope(v, v.normal_depth), v.slope
+    yield from _direct_step(v, v.upstream_depth, v.downstream_depth, v.slope, v.length)
+
+
+def jump_position(v):
+    yield force(v, v.width, 0, v.conjugate_depth), force(v, v.width, 0, v.tailwater)
+    yield from _direct_step(v, v.upstream_depth, v.conjugate_depth, 0, v.station)

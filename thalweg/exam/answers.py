@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pint
@@ -74,7 +75,7 @@ def _expected(given: object) -> tuple[float, Kind, float]:
     if isinstance(given, Mapping) and given.keys() >= {"value", "unit"}:
         given = f"{given['value']} {given['unit']}"
     given = quantity(given) if isinstance(given, str) else given
-    powers = given.unit_items() if isinstance(given, pint.Quantity) else ()
+    powers: Any = given.unit_items() if isinstance(given, pint.Quantity) else ()
     unit = "*".join(power_text(name, exact(power)) for name, power in powers)
     kind = kind_of_unit(unit)
     value = to_si("expected", given, kind)

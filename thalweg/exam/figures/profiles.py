@@ -6,11 +6,12 @@ import math
 
 import sympy as sp
 
-from derive.symbols import Fr1, L, Q, Rh, S, V, ks, theta, y, y1, y2, yc
+from derive.symbols import S0, Fr1, L, Q, Rh, S, V, ks, theta, y, y1, y2, yc, yt
 from derive.topics.energy import dz, yb
 from derive.topics.momentum import U1, U2, c
 from derive.topics.pressure import rc
 from derive.topics.sloped_jump import d1, d2
+from derive.topics.varied_flow import Dx
 from thalweg.exam.figures.sketch import LEFT, MIDDLE, RIGHT, Sketch, bend, circle, clamp, fall
 from thalweg.render.svg import GROUND, WATER, Point
 
@@ -119,3 +120,31 @@ def bucket(s: Sketch) -> None:
     s.depth(MIDDLE, -2, thick - 2, y, above=True)
     s.arrow((368, 38), (404, 63), WATER)
     s.label((408, 64), V)
+
+
+def backwater(s: Sketch) -> None:
+    upstream = 15 + 105 * clamp(s.value(y1) / s.value(y2), 0.6, 0.95)
+    surface = [(LEFT, upstream + 4), (130, upstream), (400, 108), *fall((480, 107), (RIGHT, 60))]
+    s.water(surface, [(LEFT, 20), (500, -2), *fall((500, 80), (RIGHT - 14, 60))])
+    s.ground([(LEFT, 20), (RIGHT, -4)])
+    s.solid([(496, -2), (496, 80), (503, 80), (503, -2)])
+    s.flow((26, 55), Q)
+    s.depth(140, 14.5, upstream, y1)
+    s.depth(400, 2.5, 108, y2)
+    s.span(140, 400, -16, Dx)
+    s.label((70, -6), S0, "middle")
+
+
+def repelled_jump(s: Sketch) -> None:
+    jet = clamp(40 * s.value(y1), 12, 17)
+    outflow = fall((110, jet), (70, jet + 10))[::-1]
+    rise = bend((310, 23), (420, 85))
+    s.channel([(LEFT, 120), (70, 120), *outflow, *rise, (RIGHT, 85)])
+    s.solid([(67, jet + 10), (73, jet + 10), (73, 135), (67, 135)])
+    _roller(s, (382, 42))
+    s.measure((115, 0), (115, jet))
+    s.label((100, jet + 12), y1)
+    s.depth(305, 0, 23, y2)
+    s.depth(445, 0, 85, yt)
+    s.flow((170, 75), Q)
+    s.span(115, 305, -17, Dx)

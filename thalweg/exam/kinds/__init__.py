@@ -16,7 +16,7 @@ Script = Callable[[Recipe], None]
 Variants = Callable[[Setting, Random], Iterator[Problem]]
 
 _MODULES = (
-    "sections energy choking jumps fronts uniform friction gates weirs wrong_step derive_formula"
+    "sections energy choking jumps fronts uniform friction varied_flow gates weirs wrong_step derive_formula"
 ).split()
 _KINDS: dict[str, dict[str, ProblemKind]] = {module: {} for module in _MODULES}
 

@@ -36,9 +36,10 @@ def keulegan(p: Recipe) -> None:
     p.require(
         V**2 < 0.64 * g * Rh, "a Froude number below 0.8", "un número de Froude menor que 0.8"
     )
-    inverse = 1 / MEANINGS[kappa].default
+    karman, wall = (sp.S(MEANINGS[symbol].default) for symbol in (kappa, B))
+    inverse = 1 / karman
     slope = constant(f"{float(inverse):g}")  # so that the law prints as 6 + 2.5 ln, not 5 ln/2
-    constants = {kappa: 1 / slope, B: MEANINGS[B].default - inverse + slope}
+    constants = {kappa: 1 / slope, B: wall - inverse + slope}
     mean = Text(
         "The logarithmic velocity profile, averaged over the depth",
         "El perfil logarítmico de velocidades, promediado en el tirante",

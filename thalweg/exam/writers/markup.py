@@ -6,7 +6,6 @@ import html
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import sympy as sp
 
@@ -30,9 +29,9 @@ class _Slot(Amount):
 
 @lru_cache(maxsize=8192)
 def _layout(
-    notation: Any, lang: str, node: sp.Basic, slots: tuple[tuple[sp.Symbol, int], ...]
+    notation: type[Notation], lang: str, node: sp.Basic, slots: tuple[tuple[sp.Symbol, int], ...]
 ) -> str:
-    class Slotted(notation):  # type: ignore[misc]
+    class Slotted(notation):  # type: ignore[valid-type,misc]
         def amount(self, amount: _Slot) -> Piece:
             return amount.piece
 
@@ -86,7 +85,7 @@ class PlainMarkup:
         pieces = {s: printer.amount(row.values[s]) for s in _symbols(node) if s in row.values}
         slots = tuple((symbol, piece.binding) for symbol, piece in pieces.items())
         texts = {_FIRST_SLOT + i: piece.text for i, piece in enumerate(pieces.values())}
-        return _layout(self.notation, self.lang, node, slots).translate(texts)
+        return _layout(self.notation, self.lang, node, slots).translate(texts)  # type: ignore[arg-type]
 
     def escape(self, text: str) -> str:
         return text

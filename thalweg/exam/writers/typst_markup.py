@@ -13,7 +13,6 @@ from thalweg.exam.writers.markup import PlainMarkup
 from thalweg.render.notation import ATOM, POWER, PRODUCT, Notation, Piece
 from thalweg.render.page import Math
 
-
 _UNPRINTED = re.compile(r'frac|sqrt|thin|italic|degree|op|[\s"^_(),\\]')
 _SURELY_FITS = 65
 
