@@ -34,6 +34,7 @@ _HOMES = {
     "numeric.undular": "undular_jump cnoidal_wave",
     "thalweg.channels": "profile",
     "thalweg._relation": "relation",
+    "thalweg.exam.answers": "grade_answer",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 

@@ -161,6 +161,56 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         help=say("by default those of the file", "por omisión, las del archivo"),
     )
 
+    exam = command(
+        "exam",
+        "make an exam with other data for each student",
+        "genera un examen con datos distintos para cada estudiante",
+        "thalweg exam examples/exam.toml --variants 40 --seed 7 --out test2",
+    )
+    exam.add_argument("file", metavar="FILE")
+    exam.add_argument(
+        "--out",
+        required=True,
+        metavar="DIR",
+        help=say("the folder to write", "la carpeta que se escribe"),
+    )
+    exam.add_argument(
+        "--variants", type=int, metavar="N", help=say("how many", "cuántas variantes")
+    )
+    exam.add_argument(
+        "--seed",
+        type=int,
+        metavar="N",
+        help=say("the same seed gives the same exam", "la misma semilla da el mismo examen"),
+    )
+    exam.add_argument(
+        "--students",
+        metavar="FILE",
+        help=say("their names, one to a line", "sus nombres, uno por línea"),
+    )
+    exam.add_argument(
+        "--format", metavar="pdf,html,moodle,qti", help=say("by default, all", "por omisión, todos")
+    )
+    exam.add_argument(
+        "--force",
+        action="store_true",
+        help=say("replace an exam in DIR", "reemplaza un examen que haya en DIR"),
+    )
+
+    grade = command(
+        "grade",
+        "mark a table of answers",
+        "califica una tabla de respuestas",
+        "thalweg grade test2/key.json answers.csv --out marks.csv",
+    )
+    grade.add_argument("key", metavar="KEY")
+    grade.add_argument("answers", metavar="ANSWERS")
+    grade.add_argument(
+        "--out",
+        metavar="FILE",
+        help=say("where to write the marks", "dónde escribir las calificaciones"),
+    )
+
     # argparse stops collecting a list at the first option, so later words come back as extras.
     options, extras = parser.parse_known_args(argv)
     words = next((vars(options)[n] for n in ("words", "files", "names") if n in options), None)
@@ -170,6 +220,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         )
     if words is not None:
         words += extras
+    options.lang_given = "lang" in options
     options.lang = getattr(options, "lang", "en")
     return options
 

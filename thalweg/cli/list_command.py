@@ -8,6 +8,7 @@ from derive.catalogue import entries
 from derive.topics import TOPICS
 from thalweg._offered import calculations
 from thalweg.cli.terminal import print_json
+from thalweg.exam.kinds import kinds
 from thalweg.render.derivation import STANDINGS
 from thalweg.render.formats import aligned
 from units.text import Text
@@ -27,8 +28,9 @@ def run(options: Namespace) -> int:
         for entry in entries()
     ]
     offered = [{"name": name, "title": c.title.render(lang)} for name, c in calculations().items()]
+    problems = [{"name": name, "title": k.title.render(lang)} for name, k in kinds().items()]
     if options.json:
-        print_json({"relations": relations, "calculations": offered})
+        print_json({"relations": relations, "calculations": offered, "problems": problems})
         return 0
     width_of_names = max(len(relation["name"]) for relation in relations)
     print(Text("Relations: thalweg derive NAME", "Relaciones: thalweg derive NOMBRE").render(lang))
@@ -53,4 +55,10 @@ def run(options: Namespace) -> int:
         )
     )
     print(aligned([(c["name"], c["title"]) for c in offered]))
+    print(
+        Text(
+            "\nKinds of problem: thalweg exam FILE\n", "\nTipos de problema: thalweg exam ARCHIVO\n"
+        ).render(lang)
+    )
+    print(aligned([(p["name"], p["title"]) for p in problems]))
     return 0
