@@ -245,7 +245,10 @@ def _quadrature(function: Callable[[Any], Any], start: Any, end: Any) -> Ball:
         with mp.workdps(digits):
             estimates.append(mp.quad(integrand, (0, 1), error=True, maxdegree=6))
     (coarse, _), (fine, error) = estimates
-    return ball(+fine, float(abs(fine - coarse) + error + 1e-16 * (abs(fine) + typical)))
+    size, doubt = abs(fine) + typical, abs(fine - coarse) + error
+    if doubt > 1e-5 * size:  # unsettled, as across a pole, and then the estimate bounds nothing
+        raise Undefined
+    return ball(+fine, float(doubt + 1e-16 * size))
 
 
 def _cut_at_corners(

@@ -233,3 +233,13 @@ def test_unusable_files_are_named(tmp_path):
     ]:
         with pytest.raises(tw.InputError, match=f"cannot read.*{cause}"):
             tw.check(tmp_path / name)
+
+
+def test_an_integral_across_poles_gives_no_counterexample(check_steps):
+    (found,) = check_steps("assume a > 3; integral(tan(x^x), x, 0, a) = 1000*a")
+    assert found.verdict == "undecided"
+
+
+def test_too_many_lines_are_refused_at_once(check_steps):
+    with pytest.raises(tw.InputError, match="more than 2000 equations"):
+        check_steps("x = x\n" * 2001)

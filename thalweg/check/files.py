@@ -54,6 +54,8 @@ def _stepper(progress: Progress | None, total: int) -> Callable[[], None]:
 
 
 def _check_steps(name: str, text: str, lang: str, progress: Progress | None) -> Report:
+    if sum(bool(line.partition("#")[0].strip()) for line in text.split("\n")) > MOST_EQUATIONS:
+        raise file_error(name, TOO_MUCH)
     steps = read_steps(text)
     judged = judge(steps, _stepper(progress, len(steps.lines)))
     equations = tuple(

@@ -21,7 +21,7 @@ from units.text import LANGUAGES, Text
 Progress = Callable[[int, int], None]
 """Is told the count done, and the total."""
 
-MOST_VARIANTS = 5000
+MOST_VARIANTS = 10_000
 _KEYS = "title language units gravity instructions seed variants students problem".split()
 _POINTS = 10
 _LARGEST_SEED = 2**63 - 1
