@@ -1,9 +1,11 @@
 """Runs the manual's Python samples and its ``$ thalweg`` commands."""
 
+import json
 import re
 import shlex
 import shutil
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
 
@@ -16,9 +18,9 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def blocks(language):
-    fence = re.compile(rf"^```{language}\n(.*?)^```", re.DOTALL | re.MULTILINE)
+    fence = re.compile(rf"^ *```{language}\n(.*?)^ *```", re.DOTALL | re.MULTILINE)
     return [
-        pytest.param(block, id=f"{page.stem}-{i}")
+        pytest.param(dedent(block), id=f"{page.stem}-{i}")
         for page in PAGES
         for i, block in enumerate(fence.findall(page.read_text("utf-8")))
     ]
@@ -67,3 +69,20 @@ def test_each_error_is_refuted_and_its_correction_passes(path):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [
+        ("checking", r"repair: q^{2} = \frac{8}{27} g E^{3}"),
+        ("calculating", "the jump detaches"),
+        ("exams", "Student 1: 50"),
+    ],
+)
+def test_notebooks_run(name, printed, capsys, monkeypatch):
+    monkeypatch.chdir("examples")
+    names = {}
+    for cell in json.loads(Path(f"{name}.ipynb").read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    assert printed in capsys.readouterr().out
