@@ -83,7 +83,7 @@ def peak(work):
 
 if __name__ == "__main__":
     card = Scorecard()
-    sizes = {cases: 10**6, rows: 2000, equations: 30, variants: 10, reaches: 100}
+    sizes = {cases: 10**6, rows: 5000, equations: 30, variants: 10, reaches: 100}
     for make, count in sizes.items():
         few, many = make(count), make(10 * count)
         title = f"{10 * count:,} {make.__name__} over {count:,}"

@@ -162,9 +162,6 @@ class Derivation:
     def add(self, term: sp.Expr, **how: Unpack[How]) -> Line:
         return self.apply(lambda side: side + term, **how)
 
-    def subtract(self, other: Line, **how: Unpack[How]) -> Line:
-        return self._side_by_side(lambda a, b: a - b, other, how)
-
     def gather(self, **how: Unpack[How]) -> Line:
         """Bring every term to the left."""
         line = self._subject(how)

@@ -24,8 +24,8 @@ _HOMES = {
     "numeric.sloped": "sloped_jump",
     "numeric.oblique": "oblique_jump",
     "numeric.gates": "sluice_gate",
-    "numeric.uniform": "normal_depth uniform_discharge uniform_slope uniform_width critical_slope"
-    " best_section manning_n",
+    "numeric.uniform": "normal_depth uniform_discharge uniform_slope critical_slope",
+    "numeric.design": "uniform_width best_section manning_n",
     "numeric.friction": "friction_factor",
     "numeric.friction_fit": "fit_friction_law",
     "numeric.turbulence.simulation": "simulate_section",

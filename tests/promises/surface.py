@@ -32,7 +32,9 @@ def _signature(name, function):
     yield f"{name} needs {', '.join(needed) or 'nothing'}"
     for place, p in enumerate(parameters):
         how = "by name" if p.kind in (p.KEYWORD_ONLY, p.VAR_KEYWORD) else f"in place {place}"
-        yield f"{name} takes {p.name} {how}" + f", default {p.default!r}" * (p.default is not p.empty)
+        yield f"{name} takes {p.name} {how}" + f", default {p.default!r}" * (
+            p.default is not p.empty
+        )
 
 
 def _python():
@@ -82,7 +84,9 @@ def _results():
 def _relations():
     for found in entries():
         symbols = tw.relation(found.name).symbols
-        yield from (f"relation {found.name} has {short} or {long}" for short, long in symbols.items())
+        yield from (
+            f"relation {found.name} has {short} or {long}" for short, long in symbols.items()
+        )
 
 
 def _command_line():

@@ -13,7 +13,6 @@ from units.errors import InputError
 from units.text import Text, quoted, suggestion
 
 Script = Callable[[Recipe], None]
-Variants = Callable[[Setting, Random], Iterator[Problem]]
 
 _MODULES = (
     "sections energy choking jumps fronts uniform friction varied_flow gates weirs wrong_step derive_formula"
