@@ -1,0 +1,1 @@
+"""The workbench in the browser. The server only guards and dispatches; workers write the pages."""

@@ -1,0 +1,25 @@
+"""The engine's formulas and figures, as markup that a template may hold."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import sympy as sp
+from markupsafe import Markup
+
+from thalweg.render.formats import HtmlFormat
+from thalweg.render.page import Math
+
+
+class Typesetter:
+    def __init__(self, lang: str, system: str = "si") -> None:
+        self._writer = HtmlFormat(lang, system)
+
+    def __call__(self, formula: Math | sp.Basic) -> Markup:
+        row = formula if isinstance(formula, Math) else Math((formula,))
+        return _mathml(self._writer.math(row))
+
+
+@lru_cache(maxsize=4096)
+def _mathml(latex: str) -> Markup:
+    return Markup(HtmlFormat().inline(latex))
