@@ -16,6 +16,7 @@ from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
+from starlette.types import Receive, Scope, Send
 
 from thalweg.web import guards
 from thalweg.web.pool import Limits, Pool
@@ -59,18 +60,28 @@ class Workbench:
             for path, page in PAGES.items()
         ]
         routes.append(Route("/static/{name}", self._file))
-        self.app = Starlette(routes=routes, exception_handlers={HTTPException: self._refused})
-        self.app.router.redirect_slashes = False
+        self._routes = Starlette(routes=routes, exception_handlers={HTTPException: self._refused})
+        self._routes.router.redirect_slashes = False
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        request = Request(scope)
+        try:
+            guards.admit(request.method, request.headers)
+        except guards.Refused as error:
+            response = await self._refused(request, error)
+            await response(scope, receive, send)
+        else:
+            await self._routes(scope, receive, send)
 
     async def warm_up(self) -> None:
         """Loads the engine while the reader is still opening the browser."""
-        await self._quick.run("thalweg.web.pages.catalogue", Visit("/", self._lang))
+        for pool in (self._quick, self._proofs):
+            await pool.run("thalweg.web.pages.catalogue", Visit("/", self._lang))
 
     async def close(self) -> None:
         await asyncio.gather(self._quick.close(), self._proofs.close(), self._long.close())
 
     async def _page(self, page: str, request: Request) -> Response:
-        guards.admit(request.method, request.headers)
         visit, module = await self._visit(request), f"thalweg.web.pages.{page}"
         if kept := self._kept.get((visit.path, visit.lang)):
             return _response(kept)
@@ -96,7 +107,6 @@ class Workbench:
             leaving.cancel()
 
     async def _file(self, request: Request) -> Response:
-        guards.admit(request.method, request.headers)
         if (reply := self._static.get(request.path_params["name"])) is None:
             raise HTTPException(HTTPStatus.NOT_FOUND)
         return _response(reply)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 
@@ -13,11 +14,12 @@ from numeric.calculation import Calculation, usual
 from numeric.solve import symbol_named
 from thalweg._offered import members
 from thalweg._request import UNKNOWN, Word, every_word, plain_name, spelled_out, vocabulary
-from thalweg.web.forms import NEEDED, Field, field_of, place_error
+from thalweg.web.faults import NEEDED, place_error, with_labels
+from thalweg.web.forms import Field, field_of, unit_hint
 from units.boundary import to_si
 from units.errors import InputError, ThalwegError
 from units.kinds import Kind
-from units.text import Text
+from units.text import Text, joined
 
 _TERMINAL_ONLY = "progress"
 
@@ -36,6 +38,7 @@ class Calculator:
             self._function_fields(what)
         else:
             self._relation_fields(what)
+        _tell_apart([*self.main, *self.more])
 
     @property
     def fields(self) -> dict[str, Field]:
@@ -47,16 +50,23 @@ class Calculator:
         left_over = {*every_word(self.what), _TERMINAL_ONLY} - self.fields.keys()
         return {name: value for name, value in self.typed.items() if name not in left_over}
 
+    @property
+    def is_backwards(self) -> bool:
+        return any(field.value for field in self.backwards if field.symbol)
+
     def report(self, error: Text) -> None:
         """Shows every fault of units and every gap at once, since the engine stops at the first."""
-        is_backwards = any(field.value for field in self.backwards if field.symbol)
+        if not self.words.keys() <= self.fields.keys():  # the address has a name that is no field
+            self.error = error
+            return
+        place_error(error, self.fields)
         for field in self.fields.values():
-            if field.required and not field.value and not is_backwards:
+            if field.required and not field.value and not self.is_backwards:
                 field.error = NEEDED
             elif field.symbol and field.value not in ("", UNKNOWN) and ";" not in field.value:
                 self._check_unit(field, field.symbol)
         if not any(field.error for field in self.fields.values()):
-            self.error = None if place_error(error, self.fields) else error
+            self.error = with_labels(error, self.fields)
 
     def kind(self, symbol: sp.Symbol) -> Kind:
         if isinstance(self.what, Entry) or "section" not in self.what.takes:
@@ -113,10 +123,19 @@ class Calculator:
         for word in vocabulary(relation, {}):
             default = usual(word.takes) if MEANINGS[word.takes].default is not None else None
             field = self._field(Word(word.name, word.takes, default))
+            field.hint = unit_hint(self.kind(word.takes)) if default is None else field.hint
             (self.main if default is None else self.more).append(field)
         named = [s.branches[1:] for s in relation.derivation.systems if s.branches]
         branches = (*(word for pair in named for word in pair), "lower", "upper")
         self.more.append(self._field(Word("branch", branches, None)))
+
+
+def _tell_apart(fields: list[Field]) -> None:
+    """Two arguments can share a symbol, as a culvert's diameter and its height do."""
+    uses = Counter(field.label for field in fields)
+    for field in fields:
+        if uses[field.label] > 1:
+            field.label = joined([field.label, f"({field.name})"], " ")
 
 
 def _families(function: Calculation) -> list[str]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from urllib.parse import parse_qsl
 
+from derive.builder import System
 from derive.catalogue import Entry
 from derive.meanings import MEANINGS
 from numeric.calculation import Calculation
@@ -28,7 +30,7 @@ CASES = {
     "specific_force": _JET,
     "conjugate_depth": _JET,
     "hydraulic_jump": _JET,
-    "undular_jump": "depth=10 cm&froude=1.2",
+    "undular_jump": "froude=1.11&unit_discharge=0.093 m^2/s&slope=1:282",
     "sloped_jump": "depth=10 cm&froude=4&angle=5 deg&length_ratio=3&vary=froude",
     "oblique_jump": "froude=3&deflection=10 deg&vary=deflection",
     "sluice_gate": "width=3 m&opening=40 cm&upstream_depth=2 m&vary=opening",
@@ -55,14 +57,17 @@ CASES = {
 def example(what: Calculation | Entry) -> dict[str, str]:
     if isinstance(what, Calculation):
         return dict(parse_qsl(CASES.get(what.name, "")))
-    for system in what.derivation.systems:
-        meanings = {
-            MEANINGS[s]: what.example[s.name] for s in system.symbols if s.name in what.example
-        }
-        words = {m.arguments[0]: Amount(value, m.kind).render() for m, value in meanings.items()}
-        try:
+    cases = [words for system in what.derivation.systems if (words := _typical(what, system))]
+    for words in (*cases, *(case | {"branch": "upper"} for case in cases)):
+        with suppress(ThalwegError):
             answer(what, words)
-        except ThalwegError:
-            continue
-        return words
+            return words
     return {}
+
+
+def _typical(relation: Entry, system: System) -> dict[str, str]:
+    return {
+        MEANINGS[symbol].arguments[0]: Amount(value, MEANINGS[symbol].kind).render()
+        for symbol in system.symbols
+        if (value := relation.example.get(symbol.name)) is not None
+    }

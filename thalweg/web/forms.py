@@ -1,11 +1,10 @@
-"""The fields of a form, and the field to which an error belongs."""
+"""The fields of a form."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from random import randrange
-from typing import Any
 
 import sympy as sp
 
@@ -16,7 +15,7 @@ from thalweg.web.wording import choices_of, label_of
 from units.kinds import Kind
 from units.text import Text
 
-NEEDED = Text("This value is needed.", "Falta este valor.")
+OPTIONAL = Text("optional", "opcional")
 UNITS = (("si", Text("SI", "SI")), ("us", Text("US customary", "Inglesas")))
 
 
@@ -31,6 +30,11 @@ class Field:
     symbol: sp.Symbol | None = None
     required: bool = False
     error: Text | None = None
+
+    @property
+    def needs_symbol(self) -> bool:
+        """Not if the label has it already, as "Manning's n" does."""
+        return self.symbol is not None and self.symbol.name != self.label.en.split()[-1]
 
 
 def field_of(word: Word, typed: Mapping[str, str], kind: Kind | None = None) -> Field:
@@ -65,34 +69,12 @@ def new_seed() -> int:
 def _hint(word: Word, kind: Kind) -> Text | str:
     if isinstance(word.takes, Series):
         return Text("a list: {list}", "una lista: {list}").fill(list=f"1; 2; 3 {kind.si}".strip())
-    if not word.required and word.default is not None:
-        return str(word.default)
-    return f"{kind.si}, {kind.us}…" if kind.si != kind.us else kind.si * (not kind.bare)
+    if not word.required:
+        return OPTIONAL if word.default is None else str(word.default)
+    return unit_hint(kind)
 
 
-def place_error(error: Text, fields: Mapping[str, Field]) -> bool:
-    """Puts the error beside the field of the argument that it names, in the words of its label."""
-    for text in parts_of(error):
-        for key in ("name", "key", "keys", "p0"):
-            if field := fields.get(name := str(text.values.get(key))):
-                is_missing = key == "keys"
-                field.error = NEEDED if is_missing else _reworded(error, name, field.label)
-                return True
-    return False
-
-
-def parts_of(text: Text) -> Iterator[Text]:
-    """A text, and every text that is filled into it."""
-    yield text
-    for value in text.values.values():
-        if isinstance(value, Text):
-            yield from parts_of(value)
-
-
-def _reworded(text: Text, name: str, label: Text) -> Text:
-    def reworded(key: str, value: Any) -> object:
-        if isinstance(value, Text):
-            return _reworded(value, name, label)
-        return label if key != "got" and isinstance(value, str) and value == name else value
-
-    return text.fill(**{key: reworded(key, value) for key, value in text.values.items()})
+def unit_hint(kind: Kind) -> str:
+    if kind.bare:
+        return ""
+    return f"{kind.si}, {kind.us}…" if kind.si != kind.us else kind.si

@@ -1,8 +1,6 @@
-"""The engine's formulas and figures, as markup that a template may hold."""
+"""The engine's formulas, as markup that a template may hold."""
 
 from __future__ import annotations
-
-from functools import lru_cache
 
 import sympy as sp
 from markupsafe import Markup
@@ -17,9 +15,4 @@ class Typesetter:
 
     def __call__(self, formula: Math | sp.Basic) -> Markup:
         row = formula if isinstance(formula, Math) else Math((formula,))
-        return _mathml(self._writer.math(row))
-
-
-@lru_cache(maxsize=4096)
-def _mathml(latex: str) -> Markup:
-    return Markup(HtmlFormat().inline(latex))
+        return Markup(self._writer.cell(row))

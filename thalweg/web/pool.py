@@ -74,10 +74,12 @@ class Pool:
             await self._end(worker)
 
     async def _in_worker(self, module: str, visit: Visit) -> Reply:
+        if self._closed:
+            raise EOFError
         worker = await self._worker()
         assert worker.stdin and worker.stdout
         try:
-            if self._closed:
+            if self._closed:  # while the worker was starting
                 raise EOFError
             worker.stdin.write(pickle.dumps((module, visit)))
             await worker.stdin.drain()

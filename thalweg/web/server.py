@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import errno
+import logging
 import socket
 
 import uvicorn
@@ -42,7 +43,7 @@ def listen(port: int) -> socket.socket:
 class _Server(uvicorn.Server):
     def __init__(self, workbench: Workbench) -> None:
         config = uvicorn.Config(
-            workbench.app,
+            workbench,
             log_level="error",
             lifespan="off",
             ws="none",
@@ -65,5 +66,6 @@ class _Server(uvicorn.Server):
 
 
 def serve(listener: socket.socket, lang: str) -> None:
+    logging.getLogger("python_multipart").setLevel(logging.ERROR)  # the page reports a bad form
     with listener:
         asyncio.run(_Server(Workbench(lang)).serve([listener]))

@@ -102,13 +102,14 @@ def _solution(form: Calculator, vary: str, lang: str, system: str) -> Solution:
     with warnings.catch_warnings(action="ignore"):
         figure, choice = _figure(form, outputs, vary, lang, system)
     words = [f"{name}={value}" for name, value in form.words.items()]
+    options = [] if system == typed_system(form.words) else ["--units", system]
     return Solution(
         [_result(name, output, lang, system) for name, output in outputs.items()],
         list(cautions.values()),
         worked_steps([step for step in record if np.ndim(step.value) == 0]),
         Markup(figure or ""),
         choice,
-        shlex.join(["thalweg", "calc", form.what.name.replace("_", "-"), *words]),
+        shlex.join(["thalweg", "calc", form.what.name.replace("_", "-"), *words, *options]),
     )
 
 
@@ -116,7 +117,7 @@ def _result(name: str, output: Output, lang: str, system: str) -> Result:
     if output.kind is None or output.symbol is None:
         return Result(name, label_of(name), None, as_word(output, lang))
     shown = raised(Amount(float(output.value), output.kind, DIGITS).render(lang, system))
-    return Result(name, MEANINGS[output.symbol].name, output.symbol, shown)
+    return Result(name, MEANINGS[output.symbol].name, output.symbol, shown.replace("inf", "∞"))
 
 
 def _figure(
@@ -132,9 +133,8 @@ def _figure(
         if isinstance(takes[field.name], sp.Symbol) and field.value and ";" not in field.value
     }
     results = [(name, output) for name, output in outputs.items() if output.kind]
-    is_backwards = any(field.value for field in form.backwards if field.symbol)
     data = {name: field for name, field in data.items() if field.value != UNKNOWN}
-    if is_backwards or not data or not results:
+    if form.is_backwards or not data or not results:
         return None, None
     name = vary if vary in data else next(iter(data))
     varied = name, takes[name], form.kind(takes[name])

@@ -9,7 +9,9 @@ function requestOf(form, submitter) {
   const data = new FormData(form, submitter);
   const url = new URL(form.getAttribute("action"), location.href);
   if (form.method === "post") return [url, { method: "POST", body: data }];
-  url.search = new URLSearchParams([...data].filter(([, value]) => value !== ""));
+  // Empty fields only lengthen the address, but an address with no field at all opens the example.
+  const anyTyped = [...form.querySelectorAll("input:not([type=hidden])")].some((input) => input.value);
+  url.search = new URLSearchParams([...data].filter(([, value]) => value || !anyTyped));
   return [url, {}];
 }
 
