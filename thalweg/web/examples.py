@@ -66,8 +66,9 @@ def example(what: Calculation | Entry) -> dict[str, str]:
 
 
 def _typical(relation: Entry, system: System) -> dict[str, str]:
-    return {
-        MEANINGS[symbol].arguments[0]: Amount(value, MEANINGS[symbol].kind).render()
-        for symbol in system.symbols
-        if (value := relation.example.get(symbol.name)) is not None
-    }
+    words = {}
+    for symbol in (s for s in system.symbols if s.name in relation.example):
+        meaning = MEANINGS[symbol]
+        amount = Amount(relation.example[symbol.name], meaning.kind)
+        words[meaning.arguments[0]] = amount.number() if meaning.kind.bare else amount.render()
+    return words

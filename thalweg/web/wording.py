@@ -53,11 +53,12 @@ _LABELS = {
     "laminar-wide": Text("laminar, wide channel", "laminar, canal ancho"),
     "laminar-pipe": Text("laminar, pipe", "laminar, tubo"),
 }
+_MASONRY = Text("rubble masonry", "mampostería")
 _MATERIALS = {
-    name: Text(*(word.replace("-", " ").replace("steria", "stería") for word in (m.en, m.es)))
-    for m in MATERIALS
-    for name in (m.en, m.es)
-}
+    keyword: Text(material.en.replace("-", " "), material.es.replace("-", " "))
+    for material in MATERIALS
+    for keyword in (material.en, material.es)
+} | {"rubble-masonry": _MASONRY, "mamposteria": _MASONRY}
 
 
 def label_of(keyword: str) -> Text:
