@@ -102,9 +102,12 @@ class Pool:
         return worker
 
     async def _end(self, worker: Process) -> None:
+        """To kill a process that has just died would take its exit status from asyncio."""
+        assert worker.stdout
+        if worker in self._living and not worker.stdout.at_eof():
+            with suppress(ProcessLookupError):
+                worker.kill()
         self._living.discard(worker)
-        with suppress(ProcessLookupError):
-            worker.kill()
         await worker.wait()
 
 
