@@ -1,6 +1,8 @@
 """What the pages answer, and the addresses that must keep working."""
 
+import io
 import tomllib
+import zipfile
 from urllib.parse import parse_qs, quote, urlsplit
 
 import pytest
@@ -129,6 +131,13 @@ def test_an_error_in_a_channel_finds_its_reach(server):
     answer = server.get(f"{CHANNEL}&{second}")
     assert answer.within("e-reach1.width") == ""
     assert answer.within("e-reach2.width").startswith("This value needs a length")
+
+
+def test_the_command_line_makes_the_same_exam_from_the_archive(server, cli, tmp_path):
+    form = {"variants": 2, "seed": 7, "problem.hydraulic-jump": "on", "format.html": "on"}
+    zipfile.ZipFile(io.BytesIO(server.post("/exam", form).body)).extractall(tmp_path)
+    assert cli("exam --format html --out", tmp_path / "again", tmp_path / "exam.toml").status == 0
+    assert (tmp_path / "again/key.json").read_bytes() == (tmp_path / "key.json").read_bytes()
 
 
 def test_practice_without_a_seed_draws_one(server):

@@ -48,8 +48,8 @@ def sweep_figure(
     across = Axis(xs.min(), xs.max(), _label(symbol, kind, lang, system))
     up = Axis(known.min() - margin, known.max() + margin)
     title = _label(output.symbol, output.kind, lang, system)
-    canvas = Canvas(640, 330, title)
-    chart = Chart(canvas, (70, 36, 550, 246), across, up, title)
+    canvas = Canvas(480, 310, title)
+    chart = Chart(canvas, (60, 36, 400, 226), across, up, title)
     chart.curve(xs, ys, WATER, 2)
     chart.dot(
         in_system(here, kind, system), in_system(output.value, output.kind, system), SERIES[1]

@@ -11,12 +11,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 
 from thalweg.web.visits import Reply, Visit
-from units.text import Renderable, Text, capitalised
+from units.text import Text, capitalised
 
 
 @pass_context
 def _said(context: Context, value: object) -> object:
-    if isinstance(value, Renderable):
+    if isinstance(value, Text):
         return value.render(context["lang"], context["system"])
     return value
 
