@@ -71,12 +71,12 @@ def timed(connection, path, form, expected):
     return time.perf_counter() - start if is_right else None
 
 
-def crowd(connect):
-    """From a cold start, each client asks again as soon as it is answered."""
+def crowd(connect, name):
+    """Each client asks again as soon as it is answered."""
     end = time.monotonic() + SECONDS
 
     def client(seed):
-        chance, times = Random(seed), []
+        chance, times = Random(f"{name} {seed}"), []
         with connect() as connection:
             while time.monotonic() < end and len(times) < MOST_REQUESTS:
                 times.append(timed(connection, *any_request(chance)))
@@ -117,11 +117,12 @@ def slowdown(connect):
 def main():
     card = Scorecard()
     with workbench() as connect:
-        times = crowd(connect)
-        answered = [taken for taken in times if taken is not None]
-        card.show(f"Requests by {CLIENTS} clients in {SECONDS} s", len(times))
-        card.show("Errors", len(times) - len(answered), at_most=0)
-        card.show("Median wait, in ms", 1000 * statistics.median(answered))
+        for state in ("just started", "warm"):
+            times = crowd(connect, state)
+            answered = [taken for taken in times if taken is not None]
+            card.show(f"Requests by {CLIENTS} clients in {SECONDS} s, {state}", len(times))
+            card.show("  errors", len(times) - len(answered), at_most=0)
+            card.show("  median wait, in s", statistics.median(answered))
         idle, busy = slowdown(connect)
         card.show("A calculation on an idle server, in ms", 1000 * idle)
         card.show("The same during a long check, as a multiple", busy / idle, at_most=3)
