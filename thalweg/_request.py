@@ -116,6 +116,21 @@ def vocabulary(what: Calculation | Entry, words: Mapping[str, object]) -> list[W
     return [Word(MEANINGS[s].arguments[0], s, None) for s in symbols_of(what)]
 
 
+def words_of(cls: type[Part]) -> list[Word]:
+    """The arguments of a section or a friction model."""
+    own = inspect.signature(cls).parameters
+    return [Word(name, takes, own[name].default) for name, takes in cls._takes.items()]
+
+
+def spelled_out(function: Calculation, words: Mapping[str, object]) -> dict[str, object]:
+    """The words with no shorthand: ``manning=0.015`` becomes ``friction=manning n=0.015``."""
+    call = _Call(function, words)
+    names = {
+        cls: word for name in call.parts for word, cls in members(function.takes[name]).items()
+    }
+    return call.known | {name: names[cls] for name, cls in call.parts.items()}
+
+
 def section_of(function: Calculation, words: Mapping[str, object]) -> Part:
     """The section that the words describe."""
     cls = _Call(function, {"section": words["section"]}).parts["section"]
@@ -151,8 +166,7 @@ class _Call:
             self.known |= {name: fitting[0]} if len(fitting) == 1 else {}
         if name in self.known:
             cls = self.parts[name] = classes[one_of(name, str(self.known[name]), tuple(classes))]
-            own = inspect.signature(cls).parameters
-            self.words += [Word(n, takes, own[n].default) for n, takes in cls._takes.items()]
+            self.words += words_of(cls)
 
     def answer(self, errors: Errors) -> dict[str, Output]:
         names = {word.name: word for word in self.words}

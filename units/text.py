@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -67,6 +68,12 @@ def quoted(typed: object, limit: int = 60) -> str:
 def printable(text: str) -> str:
     """The text with anything that a terminal would act on written as an escape."""
     return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+
+
+def capitalised(clause: str) -> str:
+    """With a capital, unless it opens with a symbol such as "r" or "z0"."""
+    opens_with_word = re.match(r"(?!ln\b)[a-zá-ú]{2,}\b|a [a-zá-ú]|y (el|la)\b", clause)
+    return clause[0].upper() + clause[1:] if opens_with_word else clause
 
 
 def without_accents(text: str) -> str:

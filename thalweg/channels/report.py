@@ -16,6 +16,7 @@ from thalweg.channels import records, summary
 from thalweg.channels.figure import profile_figure
 from thalweg.channels.reader import Described
 from thalweg.channels.step_tables import StepTable, step_tables
+from thalweg.render.formats import aligned
 from thalweg.tables.files import Dialect, delimited
 from units.boundary import Amount, Floats, from_si, in_system, to_si
 from units.errors import RangeWarning
@@ -129,7 +130,7 @@ class Profile:
         if self._lining is not None:
             text = Text("Lining: {volume}", "Revestimiento: {volume}")
             lines.append(self._say(text.fill(volume=Amount(self._lining, VOLUME, 6))))
-        blocks = summary.blocks(self._surface, self._reaches, self._lang, self._system)
+        blocks = [f"{title}\n{aligned(rows)}" for title, rows in self._summaries().items()]
         notes = "\n".join(self._say(Text("Note: ", "Nota: ")) + note for note in self.notes)
         return "\n\n".join(filter(None, ["\n".join(lines), *blocks, notes]))
 
@@ -137,6 +138,9 @@ class Profile:
 
     def _repr_svg_(self) -> str:
         return self.svg()
+
+    def _summaries(self) -> dict[str, list[tuple[str, ...]]]:
+        return summary.tables(self._surface, self._reaches, self._lang, self._system)
 
     def _warn(self) -> None:
         for text in self._warnings:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from derive.meanings import WORDS
 from numeric.profiles.sweeps import Surface
 from thalweg.channels import records
-from thalweg.render.formats import aligned
 from units.boundary import Amount, in_system
 from units.kinds import LENGTH, Kind
 from units.text import Text
@@ -51,21 +50,20 @@ def worded(word: str, lang: str) -> str:
     return text.render(lang) if text else word
 
 
-def blocks(
+def tables(
     surface: Surface, reaches: list[records.ReachSummary], lang: str, system: str
-) -> Iterator[str]:
+) -> dict[str, list[tuple[str, ...]]]:
+    """By title. The first row of each holds its headings."""
     parts: Mapping[Text, Sequence[Any]] = {
         Text("Reaches", "Tramos"): reaches,
         Text("Segments", "Segmentos"): records.segments(surface),
         Text("Jumps", "Saltos"): records.jumps(surface),
         Text("Structures", "Obras"): records.structures(surface),
     }
-    for title, rows in parts.items():
-        if rows:
-            yield f"{title.render(lang)}\n{_table(rows, lang, system)}"
+    return {title.render(lang): _table(rows, lang, system) for title, rows in parts.items() if rows}
 
 
-def _table(rows: Sequence[Any], lang: str, system: str) -> str:
+def _table(rows: Sequence[Any], lang: str, system: str) -> list[tuple[str, ...]]:
     """Numbered rows, without the columns that say nothing."""
     columns = [["", *map(str, range(1, len(rows) + 1))]]
     for name, kind in records.kinds(rows[0]).items():
@@ -73,7 +71,7 @@ def _table(rows: Sequence[Any], lang: str, system: str) -> str:
         if any(values) or name in ("start", "station"):
             cells = (_cell(name, value, kind, lang, system) for value in values)
             columns.append([heading(_HEADINGS[name].render(lang), kind, system), *cells])
-    return aligned(list(zip(*columns, strict=True)))
+    return list(zip(*columns, strict=True))
 
 
 def _cell(name: str, value: Any, kind: Kind | None, lang: str, system: str) -> str:

@@ -55,13 +55,25 @@ def page(reports: Sequence[Report], lang: str = "en") -> str:
 
 
 def _report(report: Report, number: int, lang: str) -> Iterator[str]:
-    marked = [(f"e{number}-{place}", equation) for place, equation in enumerate(report.equations)]
-    links = [
-        f'<a href="#{anchor}">{_place(e, lang)}</a>'
-        for anchor, e in marked
-        if e.verdict == Verdict.WRONG
-    ]
+    places = places_of_errors(report, lang, number)
+    links = [f'<a href="#{anchor}">{place}</a>' for anchor, place in places.items()]
     yield f"<h1>{escape(report.path)}</h1><nav>{escape(report._summary())}<br>{' · '.join(links)}</nav>"
+    yield from marked_up(report, lang, number)
+
+
+def places_of_errors(report: Report, lang: str, number: int = 0) -> dict[str, str]:
+    """Where each wrong equation stands, by its anchor in `marked_up`."""
+    anchored = _anchored(report, number)
+    return {anchor: _place(e, lang) for anchor, e in anchored if e.verdict == Verdict.WRONG}
+
+
+def _anchored(report: Report, number: int) -> list[tuple[str, Equation]]:
+    return [(f"e{number}-{place}", equation) for place, equation in enumerate(report.equations)]
+
+
+def marked_up(report: Report, lang: str, number: int = 0) -> Iterator[str]:
+    """The document alone, for a page that has styles of its own."""
+    marked = _anchored(report, number)
     if not report._passages:
         yield from (_equation(anchor, equation, lang, typeset=False) for anchor, equation in marked)
         return

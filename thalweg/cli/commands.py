@@ -176,4 +176,18 @@ COMMANDS = (
         _option("--out", "FILE", "where to write the marks", "dónde escribir las calificaciones"),
         _JSON,
     ),
+    _command(
+        "serve",
+        "run the workbench for a browser",
+        "inicia el taller para el navegador",
+        "--port 8765",
+        _option(
+            "--port",
+            "N",
+            "8765 unless given; 0 takes a free one",
+            "8765 por omisión; 0 toma uno libre",
+            type=int,
+            default=8765,
+        ),
+    ),
 )

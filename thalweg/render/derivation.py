@@ -49,10 +49,12 @@ def summary(entry: Entry) -> Text:
     """Its name, standing, author and range."""
     text = Text("{name}: {standing}, after {author}.", "{name}: {standing}, según {author}.")
     text = text.fill(name=entry.name, standing=STANDINGS[entry.standing], author=entry.author)
-    if entry.validity:
-        limits = joined(map(_limit, entry.validity), "; ")
-        text += Text("It holds for {limits}.", "Vale para {limits}.").fill(limits=limits)
-    return text
+    return text + limits if (limits := validity(entry)) else text
+
+
+def validity(entry: Entry) -> Text | None:
+    text = Text("It holds for {limits}.", "Vale para {limits}.")
+    return text.fill(limits=joined(map(_limit, entry.validity), "; ")) if entry.validity else None
 
 
 def note(line: Line) -> Text:

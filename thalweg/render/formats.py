@@ -6,12 +6,13 @@ import html
 import re
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 
 from rich.cells import cell_len
 
 from thalweg.render.notation import Latex, Notation, greek_to_latex
 from thalweg.render.page import Block, Heading, Math, Page, Paragraph, Step, Table
-from units.text import Text
+from units.text import Text, capitalised
 
 
 class TextFormat:
@@ -36,7 +37,7 @@ class TextFormat:
             case Paragraph(text):
                 return self.paragraph(self.words(text))
             case Step(number, text, note, rows):
-                reason = self.escape(_sentence(text.render(self.lang, self.system)))
+                reason = self.escape(capitalised(text.render(self.lang, self.system)) + ".")
                 return self.step(number, reason, self.words(note), [self.math(r) for r in rows])
             case Table(head, rows):
                 return self.table([*map(self.cell, head)], [[*map(self.cell, r)] for r in rows])
@@ -87,12 +88,6 @@ class TextFormat:
 
     def table(self, head: list[str], rows: list[list[str]]) -> str:
         return aligned([head, *rows])
-
-
-def _sentence(clause: str) -> str:
-    """With a capital and a full stop, unless it opens with a symbol such as "r" or "z0"."""
-    opens_with_word = re.match(r"(?!ln\b)[a-zá-ú]{2,}\b|a [a-zá-ú]|y (el|la)\b", clause)
-    return (clause[0].upper() + clause[1:] if opens_with_word else clause) + "."
 
 
 def aligned(rows: Sequence[Sequence[str]], indent: str = "  ") -> str:
@@ -174,6 +169,16 @@ STYLE = """
 """
 
 
+@lru_cache(maxsize=4096)
+def mathml(latex: str) -> str:
+    """Of our own LaTeX."""
+    from latex2mathml.converter import convert
+
+    # The converter leaves a lone upright letter in italics, unless it is a group.
+    written = str(convert(re.sub(r"\\mathrm\{(\w)\}", r"\\mathrm{{\1}}", latex)))
+    return written.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
+
+
 class HtmlFormat(MarkdownFormat):
     def document(self, page: Page) -> str:
         return (
@@ -189,9 +194,7 @@ class HtmlFormat(MarkdownFormat):
         return html.escape(text)
 
     def inline(self, math: str) -> str:
-        from latex2mathml.converter import convert
-
-        return str(convert(math))
+        return mathml(math)
 
     def title(self, text: str) -> str:
         return f"<h1>{text}</h1>"
