@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -6,6 +7,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 import thalweg as tw
 from thalweg.cli import main
+
+gc.set_threshold(200_000)  # SymPy's caches are large and hold no garbage, yet each pass walks them
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -107,6 +107,7 @@ def read(typed: str, decimal: str | None = None) -> Reading:
     if not number:
         raise _unreadable(typed, Text("it starts with no number", "no empieza con un número"))
     value, end = number
+    end += 2 * bool(re.match(r" 1/[^\W\d]", text[end:]))  # as in 0.3 1/s
     value, unit = _read_parts(text, decimal) or (value, _Units(text[end:], typed).read())
     try:
         return Reading(sign * float(value), unit)

@@ -145,8 +145,9 @@ def _smooth(d: Derivation, rank: int, sublayer: bool) -> None:
     if sublayer:
         d.assume(
             s * kappa > 1,
-            why="the sublayer ends at the outer crossing",
-            es="la subcapa acaba en el cruce exterior",
+            Lp > s,
+            why="the sublayer ends at the outer crossing, inside the flow",
+            es="la subcapa acaba en el cruce exterior, dentro del flujo",
         )
         edge.append(
             d.recall(

@@ -208,3 +208,8 @@ def test_laws_warn_outside_their_range(call, warning):
 def test_refusals(call, message):
     with pytest.raises(tw.ThalwegError, match=message):
         call()
+
+
+def test_a_pipe_is_wider_than_its_sublayer():
+    """Without that, the law has a second root near zero. Prandtl's law gives 0.01564."""
+    assert tw.relation("smooth-pipe-sublayer").solve("f", Red=2e5) == approx(0.01564, rel=0.01)

@@ -145,3 +145,8 @@ def test_any_text_is_read_or_refused(text):
         assert math.isfinite(tw.quantity(text).magnitude)
     except tw.UnitError as error:
         assert str(error)
+
+
+def test_a_unit_that_starts_with_one():
+    assert tw.quantity("0.3 1/s").m_as("1/min") == pytest.approx(18)
+    assert tw.quantity("2 1/2 in").m_as("in") == pytest.approx(2.5)

@@ -43,7 +43,7 @@ _LONGEST_FORMULA = 1500
 
 def page(reports: Sequence[Report], lang: str = "en") -> str:
     title = escape(", ".join(report.path for report in reports))
-    body = "\n".join(
+    body = "".join(
         part for number, report in enumerate(reports) for part in _report(report, number, lang)
     )
     return (

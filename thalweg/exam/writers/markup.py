@@ -9,8 +9,8 @@ from functools import lru_cache
 
 import sympy as sp
 
-from thalweg.exam.measures import bases_and_powers
 from thalweg.exam.model import Chain, Prose
+from thalweg.render.formats import mathml
 from thalweg.render.notation import ATOM, Latex, Notation, Piece
 from thalweg.render.page import Math
 from units.boundary import Amount
@@ -94,19 +94,10 @@ class PlainMarkup:
         return math
 
 
-class _UprightUnits(Latex):
-    """MathML sets a lone letter in italics, and the metre would look like the side slope."""
-
-    def unit(self, unit: str) -> str:
-        pieces = enumerate(bases_and_powers(unit))
-        written = [f"^{{{text}}}" if i % 2 else rf"\text{{{text}}}" for i, text in pieces if text]
-        return r"\," + "".join(written) if unit else ""
-
-
 class HtmlMarkup(PlainMarkup):
     """With MathML, which needs no script."""
 
-    notation = _UprightUnits
+    notation = Latex
     apart = r", \qquad "
 
     def escape(self, text: str) -> str:
@@ -116,17 +107,10 @@ class HtmlMarkup(PlainMarkup):
         return f'<span style="white-space:nowrap">{written}</span>'
 
     def inline(self, math: str) -> str:
-        return _mathml(math)
+        return mathml(math)
 
     def display(self, row: Math) -> str:
         return f'<div class="math">{self.inline(self.math(row))}</div>'
-
-
-@lru_cache(maxsize=4096)
-def _mathml(latex: str) -> str:
-    from latex2mathml.converter import convert
-
-    return str(convert(latex))
 
 
 class PlatformMarkup(HtmlMarkup):

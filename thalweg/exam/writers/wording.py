@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import re
-
 from thalweg.exam.measures import shown
 from thalweg.exam.model import Exam, Mistake, Part, Problem, Prose
 from units.kinds import figure
-from units.text import Text, joined
+from units.text import Text, capitalised, joined
 
 NAME = Text("Name", "Nombre")
 ANSWER = Text("Answer", "Respuesta")
@@ -58,6 +56,4 @@ def mistake(part: Part, made: Mistake) -> Prose:
 
 def sentence(reason: Text, lang: str) -> str:
     """With a capital and a full stop, unless it opens with a symbol."""
-    text = reason.render(lang)
-    opens_with_word = re.match(r"(?!ln\b)[a-zá-ú]{2,}\b|a [a-zá-ú]|y (el|la)\b", text)
-    return (text[0].upper() + text[1:] if opens_with_word else text) + "."
+    return capitalised(reason.render(lang)) + "."
