@@ -181,7 +181,7 @@ def _integral(node: sp.Expr, point: Point) -> Ball:
 
 @lru_cache(maxsize=64)
 def _integral_at(node: sp.Expr, values: tuple[tuple[sp.Symbol, Ball], ...]) -> Ball:
-    """Tanh-sinh quadrature at two precisions; how far they disagree bounds the error."""
+    """Tanh-sinh quadrature at two precisions and on two sets of nodes; how far they disagree bounds the error."""
     mp, point = context(), dict(values)
     *inner, outer = node.limits
     if len(outer) != 3:
@@ -240,10 +240,17 @@ def _quadrature(function: Callable[[Any], Any], start: Any, end: Any) -> Ball:
         typical = max(typical, abs(float(value))) if 0.01 < t < 0.99 else typical
         return value
 
+    def skewed(t: Any) -> Any:
+        """The same area under other nodes, so that the two runs share no error."""
+        return integrand(t * (2 + t) / 3) * (2 + 2 * t) / 3
+
+    # mpmath's tolerance and its estimate of the error both take the area to be near 1.
+    scale = max(abs(integrand(mp.mpf(t))) for t in (0.03, 0.37, 0.97)) or mp.one
     estimates = []
-    for digits in (15, 19):
+    for digits, curve in ((15, skewed), (19, integrand)):
         with mp.workdps(digits):
-            estimates.append(mp.quad(integrand, (0, 1), error=True, maxdegree=6))
+            found = mp.quad(lambda t, f=curve: f(t) / scale, (0, 1), error=True, maxdegree=6)
+        estimates.append([part * scale for part in found])
     (coarse, _), (fine, error) = estimates
     size, doubt = abs(fine) + typical, abs(fine - coarse) + error
     if doubt > 1e-5 * size:  # unsettled, as across a pole, and then the estimate bounds nothing
