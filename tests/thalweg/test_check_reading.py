@@ -137,6 +137,19 @@ def test_word_equations():
     assert (found.line, found.label) == (3, "2")
 
 
+def test_word_rows_primes_and_degrees():
+    def run(text):
+        return f"<m:r><m:t>{text}</m:t></m:r>"
+
+    def raised(base, mark):
+        return f"<m:sSup><m:e>{run(base)}</m:e><m:sup>{run(mark)}</m:sup></m:sSup>"
+
+    rows = [run("f(x)=3x"), raised("f", "′") + run("(x)=3"), run("π=") + raised("180", "∘")]
+    matrix = "".join(f"<m:mr><m:e>{row}</m:e></m:mr>" for row in rows)
+    report = check_bytes("a.docx", word(f"<w:p><m:oMath><m:m>{matrix}</m:m></m:oMath></w:p>"))
+    assert [e.verdict in ("proved", "holds") for e in report.equations] == [False, True, True]
+
+
 def test_steps_files_take_latex():
     text = "assume y2 > y1\ngiven \\frac{V_1^2}{g y_1} = 3\nV1^2 = 3*g*y1\n$V_1 = \\sqrt{2 g y_1}$"
     assert verdicts(text, "a.steps")[2:] == [(3, "proved"), (4, "wrong")]

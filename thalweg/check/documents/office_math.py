@@ -23,7 +23,7 @@ _FORMS = {
     "borderBox": "<e>",
 }
 _ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar", "\u0305": "bar", "\u0307": "dot"}
-_ACCENTS |= {"\u0308": "ddot", "\u20d7": "vec"}
+_ACCENTS |= {"\u0308": "ddot", "\u20d7": "vec", "‾": "bar", "¯": "bar"}
 _SIGNS = {
     "{": r"\{",
     "}": r"\}",
@@ -34,6 +34,10 @@ _SIGNS = {
     "∙": "·",
     "ⅆ": "d",
     "∗": "*",
+    "∞": r"\infty ",
+    "ℓ": r"\ell ",
+    "…": r"\ldots ",
+    "\u2009": r"\,",
 }
 _SIGNS |= {
     "\u2061": " ",
@@ -43,6 +47,8 @@ _SIGNS |= {
     "\u2001": r"\quad ",
     "\\": r"\backslash ",
 }
+_UPRIGHT = re.compile(r"(?:\\mathrm\{[A-Za-z]+\})+")
+"""One name, such as Fr, may come as a run for each letter."""
 
 
 def tag(node: Element) -> str:
@@ -51,7 +57,21 @@ def tag(node: Element) -> str:
 
 def as_latex(math: Element) -> str:
     """With Word's ``#(3)`` as a tag."""
-    return re.sub(r"#\s*\(([^()]*)\)", r"\\tag{\1}", _all(math))
+    children = [child for child in math if not tag(child).endswith("Pr")]
+    text = _rows(children[0]) if [*map(tag, children)] == ["m"] else _all(math)
+    text = _UPRIGHT.sub(lambda letters: letters[0].replace("}\\mathrm{", ""), text)
+    text = re.sub(r"\^\{([′″‴']+)\}", lambda marks: _primes(marks[1]), text)
+    text = text.replace("^{∘}", r"^{\circ}")
+    return re.sub(r"#\s*\(([^()]*)\)", r"\\tag{\1}", text)
+
+
+def _rows(matrix: Element) -> str:
+    """A matrix that stands alone and has no brackets only lines up equations."""
+    return r" \\ ".join(_part(row, "e") for row in matrix if tag(row) == "mr")
+
+
+def _primes(marks: str) -> str:
+    return "'" * len(unicodedata.normalize("NFKC", marks))
 
 
 def _all(node: Element) -> str:
@@ -112,5 +132,5 @@ def _run(node: Element) -> str:
     if _setting(node, "nor", "off") in ("on", "1"):
         return rf"\text{{{text}}}"
     if _setting(node, "sty", "i") == "p":
-        return re.sub(r"[A-Za-z]+", lambda word: rf"\mathrm{{{word[0]}}}", text)
+        return re.sub(r"(?<![\\A-Za-z])[A-Za-z]+", r"\\mathrm{\g<0>}", text)
     return text
