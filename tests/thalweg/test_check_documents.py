@@ -44,6 +44,17 @@ def letters(text):
         (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.414 x$$", "PR"),
         (r"Let $$\frac{dN}{dt} = -k N$$ Integrating, $$N = N_0 e^{k t}$$", "PW"),
         (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.514 x$$", "PW"),
+        (
+            r"Let $$H = y + \frac{k}{A^2}$$ Since $\frac{dA}{dy} = T$, "
+            r"$$\frac{dH}{dx} = \frac{dy}{dx} - \frac{2 k T}{A^3} \frac{dy}{dx}$$",
+            "PR",
+        ),
+        (
+            r"Let $$E = y + \frac{k}{y^2}$$ Differentiating at constant $k$, "
+            r"$$\frac{dE}{dy} = 1 - \frac{2 k}{y^2}$$",
+            "PW",
+        ),
+        (r"Let $$s^2 + 5 s + 6 = 0$$ Factoring, $$(s - 2)(s + 3) = 0$$", "PW"),
         (r"$$\frac{22}{7} \approx \pi$$", "A"),
         ("Let $$a = b + c$$ <!-- thalweg: premise --> Hence $$b = a + c$$", "PP"),
         ("<!-- thalweg: skip -->\n$$1 = 2$$ $$1 = 3$$", "?W"),
@@ -75,10 +86,33 @@ def test_verdicts(text, expected):
         r"For matrices, $$(A + B)^2 = A^2 + AB + BA + B^2$$ $$(AB)^2 = A^2 B$$",
         r"$$(1 + i)^2 = 2i$$ $$2\frac{1}{2} = 2.5$$ $$\sin 30 = 0.5$$",
         r"Let $$\beta = 2 a b$$" "\n# Angles\n" r"Define $$\beta = 3 a b$$",
+        r"$$F = m g \sin 30 = 0.5 m g$$ $$\sin(90 - \theta) = \cos\theta$$",
+        r"The jet has $$V = \sqrt{2 g h}$$ Multiplying by its coefficient, $$V = 0.98\sqrt{2 g h}$$",
+        r"Let $$Q = A V$$ Multiplying by a contraction we get $$Q = C_c A V$$",
+        r"Moments of inertia: $$I = \frac{b h^3}{12}$$ $$I = \frac{b h^3}{3}$$",
+        r"Let $$Q = 1.83 b H$$ The ends shorten it, so $$Q = 1.83 (b - 0.2 H) H$$",
+        r"$$p = 9.81 \times 12 = 117720 \text{ Pa}$$ $$y = 0.5 \times 3 = 18 \text{ in}$$",
+        r"The loss is $$h = 12.5 - 12.46 = 0.043$$ and we need $$N = \frac{130}{25} \approx 6$$",
+        r"Let $$c y = (c - u)(y + a)$$ Simplifying, $$c a = y u$$ to first order.",
+        r"Let $$c y = (c - dV)(y + dy)$$ Expanding, $$c\,dy = y\,dV$$",
+        r"Sustituyendo, $$3^2 + 4^2 = 6^2$$ no se cumple.",
+        r"$$\sqrt{\frac{10}{9.81}} = 1$$ $$\frac{2.1 + 2.4 + 2.2}{3} = 2.23 \pm 0.09$$",
+        r"$$P = \frac{1500}{75} = 20 \text{ CV} = 14.7 \text{ kW}$$",
+        r"Let $D = 12$ in and $Q = 3$ cfs. $$V = \frac{4 Q}{\pi D^2} = 3.82$$",
+        r"Errors add: $$\delta(x - y) = \delta x + \delta y$$",
+        r"Let $$w = k (R^2 - r^2)$$ On the axis $$w = k R^2$$ "
+        r"The flow is $$Q = \int_0^R 2 r w \, dr = \frac{k R^4}{2}$$",
+        r"Heat gives $$T_1 = 300$$ $$T_2 = 689$$ An engine has $$\eta = \frac{T_1 - T_2}{T_1}$$ "
+        r"Run backwards, it gives $$\eta = \frac{T_1}{T_1 - T_2}$$",
     ],
 )
 def test_sound_text_is_not_accused(text):
     assert "W" not in letters(text)
+
+
+def test_formulas_for_different_cases_prove_nothing_together():
+    text = r"Let $$E = y + k$$ A still pool is modelled by $$E = y$$ Hence $$E + 3 k = y - k$$"
+    assert letters(text)[-1] != "R"
 
 
 def test_the_reason_names_the_premises_and_the_counterexample_satisfies_them():

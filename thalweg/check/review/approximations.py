@@ -6,6 +6,7 @@ import math
 
 from derive.prover import Verdict
 from thalweg.check.review.claims import Judgement, listed
+from thalweg.check.review.coincidences import has_idle_data
 from thalweg.check.review.support import Search
 from thalweg.check.review.trials import Fit
 from units.text import Text
@@ -18,7 +19,7 @@ def approximation(search: Search) -> Judgement | None:
         (),
         *(basis.facts for basis in search.worth_trying(faulty=False) if not basis.loose_ends),
     ]
-    for facts in tried[:12]:
+    for facts in (facts for facts in tried[:12] if not has_idle_data(claim, facts)):
         outcome = search.outcome(facts)
         typical = outcome.typical_error(claim.equation) if outcome.fit else math.inf
         if (outcome.fit is Fit.NEAR and typical < 0.1) or (claim.is_rough and typical < 0.05):

@@ -12,6 +12,7 @@ from derive.prover import Verdict
 from thalweg.check.latex.names import parts
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import Judgement, listed
+from thalweg.check.review.conversions import converts
 from thalweg.check.review.entries import Entry
 from thalweg.check.review.facts import Fact
 from thalweg.check.review.floats import value
@@ -81,9 +82,7 @@ class Case:
             facts and self._absorbs_a_constant(facts)
         ):
             return Judgement(Verdict.UNDECIDED, doubts.UNSTATED)
-        if found.right and doubts.of_units(
-            self.claim, facts, found.left / found.right, self.entries
-        ):
+        if found.right and converts(self.claim, facts, found.left / found.right, self.entries):
             units = Text(
                 "true only after a change of units", "cierta solo tras un cambio de unidades"
             )

@@ -12,6 +12,7 @@ from thalweg.check.latex.names import parts
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.claims import Judgement
+from thalweg.check.review.coincidences import has_idle_data, mixes_cases
 from thalweg.check.review.facts import Basis, Fact, bases, bundles
 from thalweg.check.review.identities import false_in_itself
 from thalweg.check.review.lowering import Lowered
@@ -21,6 +22,7 @@ from thalweg.check.review.support import Search
 from thalweg.check.review.trials import Fit
 
 _MOST_BASES = 12
+_SCALINGS = ("coefficient", "factor", "omission")
 
 
 def charge(case: Case) -> Judgement | None:
@@ -58,12 +60,13 @@ def _consequence(case: Case) -> Judgement | None:
         return None
     tried = [b for b in case.search.bases if b.loose_ends < 3 and _admissible(case, b)]
     tried.sort(key=lambda basis: basis.cost + 1.5 * basis.loose_ends)
-    closed = [b for b in tried if not b.loose_ends]
+    closed = [b for b in tried if not b.loose_ends and not has_idle_data(case.claim, b.facts)]
     if near := [b for b in closed[:_MOST_BASES] if case.search.outcome(b.facts).fit is Fit.NEAR]:
         return _beyond_rounding(case, near[0])
     if any(case.search.is_a_root_of(b.facts[0]) for b in closed[:3] if len(b.facts) == 1):
         return None
     refuted = [b for b in closed[:_MOST_BASES] if case.search.outcome(b.facts).fit is Fit.FALSE]
+    refuted = [b for b in refuted if not mixes_cases(b.facts, case.search.outcome(b.facts))]
     pinned = [basis for basis in refuted if _is_pinned(case, basis)]
     symbolic = [basis for basis in refuted if basis not in pinned]
     symbolic += [basis for basis in tried if basis.loose_ends][:_MOST_BASES]
@@ -74,6 +77,7 @@ def _consequence(case: Case) -> Judgement | None:
     ):
         if case.search.outcome(basis.facts).fit is Fit.FALSE and (repair := _slip(case, basis)):
             return case.wrong(basis.facts, repair)
+    pinned = [basis for basis in pinned if not doubts.of_rivals(case.claim, basis.facts)]
     if pinned and _miscalculated(case, pinned[0]):
         return case.wrong(pinned[0].facts, case.numerical_repair(pinned[0].facts))
     if refuted and _only_rearranged(case, refuted[0]):
@@ -132,6 +136,8 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
             continue
         if case.cue.reasoned and _has_a_reason(case, kind):
             continue
+        if kind in _SCALINGS and doubts.of_a_variant(case.claim, basis.facts):
+            return None
         if kind == "symbol" and not _is_at_hand(case, repair, basis):
             continue
         if case.search.trial(()).run(repair.equation).is_right:
@@ -228,6 +234,7 @@ def _only_rearranged(case: Case, basis: Basis) -> bool:
         or case.claim.is_rough
         or case.cue.law
         or case.cue.cites
+        or doubts.of_small_terms(basis.facts)
     )
     return (
         case.cue.rearranged

@@ -58,7 +58,7 @@ _CONDITIONAL = _any(
     at_(?:the|an?|[a-z]{4,}) in_the_(?:\w+_)?(?:case|limit|absence) assum\w+ suppos\w+ without
     with_(?:no|an?) twice half doubl\w+ halv\w+ symmetr\w+ si cuando sin supon\w+ asum\w+ doble
     para_(?:el|la|los|las|una?|[a-z]{4,}) en_el_(?:caso|limite|punto) mitad simetri\w+
-    magnitude modulo absolute"""
+    magnitude modulo absolute convert\w+ units unidades in_(?:feet|rpm) en_(?:pies|rpm)"""
 )
 _REASONED = _any(
     r"""since because only both(?!.sides) equals? same identical constant uniform zero vanish\w* rest
@@ -70,6 +70,7 @@ _HARMLESS = re.compile(
     r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶"
     r"|\bif we (?:now )?(?=use|subst|divi|multi|solve|add|rearr|expand|integ|differ|comb)"
     r"|\bsi (?:ahora )?(?:se )?(?=us[ae]|utiliz|su[bs]+titu|divid|multi|despej|sum[ae]|integr|deriv|reempl)"
+    r"|\b(?:at|for|with) (?:an? )?(?:constant|fixed|given)\b|\b(?:a|con|para)\s+§\s+constante\b"
     r"|\b(?:solv|despe)\w+(?:\s+\w+){0,3}\s+(?:for|para)\b|\b(?:expression|formula|result|expresion) (?:for|para)\b"
 )
 """A condition that a formula states, or a turn of speech that only looks like one."""
@@ -83,12 +84,18 @@ _ROUGH = _any(
     r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w* small large
     (?:first|second|leading|lowest)[-\s]order lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
     desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor trials?
-    tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de"""
+    tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de very muy much_\w+er mucho_m(?:as|ayor|enor)
+    higher[-\s](?:order|powers) orden_superior segundo_orden gentle infinitesimal\w*"""
 )
 _DISOWNED = _any(
     r"""wrong\w* incorrect\w* mistak\w+ erroneous\w* false\w* fallac\w+ absurd\w* contradic\w+
     tempt\w+ naive\w* not_true never common_error error_(?:comun|frecuente|tipico) errone\w+ fals[oa]
-    equivoc\w+ no_es_(?:cierto|verdad) nunca impossible imposible whether spot_the find_the_error"""
+    equivoc\w+ no_es_(?:cierto|verdad) nunca impossible imposible whether spot_the find_the_error
+    fails does_not_hold not_satisfied no_se_(?:cumple|verifica|satisface)"""
+)
+_COMMENT = re.compile(
+    r"\W*(?:which|this|that|que|lo (?:que|cual)|but|pero|is|es"
+    r"|est[oa]|an? (?:contra|absurd)\w*|contradi\w+|absurd\w*|false|falso|wrong)\b"
 )
 _IDENTITY = _any(
     r"identit\w+ identidad\w* for_(?:all|every|any) para_(?:todo|cualquier)\w* expansion binomi\w+"
@@ -155,22 +162,21 @@ def without_references(prose: str) -> str:
     return _NUMBERING.sub(" ", _REFERENCE.sub(" ", prose))
 
 
+def _remark(after: str) -> str:
+    """The next sentence if it comments on the display, or the end of the display's own sentence."""
+    following = "".join(sentences(after[:400])[:1])
+    ends = following.strip() != after.strip() or following.rstrip().endswith(".")
+    goes_on = ends and following.lstrip(" ,\n")[:1].islower()
+    return folded(following) if goes_on or _COMMENT.match(folded(following)) else ""
+
+
 def read_cue(before: str, after: str = "") -> Cue:
     """From the prose since the last display, and the first sentence after this one."""
     before = before[-1500:]
     found = sentences(before)
     lead = folded(found[-1]) if found else ""
     paragraph = folded(re.split(r"\n\s*\n", before.strip())[-1])
-    following = folded("".join(sentences(after[:400])[:1]))
-    remark = (
-        following
-        if re.match(
-            r"\W*(?:which|this|that|que|lo (?:que|cual)|but|pero|is|es"
-            r"|est[oa]|an? (?:contra|absurd)\w*|contradi\w+|absurd\w*|false|falso|wrong)\b",
-            following,
-        )
-        else ""
-    )
+    remark = _remark(after)
     worked = bool(_WORKED.search(lead))
     earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
     unstated = _HARMLESS.sub(" ", earlier + lead)

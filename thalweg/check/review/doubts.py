@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 
 from thalweg.check.latex.names import parts
+from thalweg.check.latex.writing import latex
 from thalweg.check.review.claims import Claim
 from thalweg.check.review.dimensions import size_or_none
 from thalweg.check.review.entries import Entry, Section
@@ -27,8 +28,10 @@ _REAL_I = re.compile(r"\b(?:current|corriente|interest|interes|slope|pendiente|g
 _NEW_PROBLEM = re.compile(
     r"\W*(?:\w+ )?(?:example|problem|exercise|case|question|ejemplo|problema|ejercicio|caso)"
 )
-_TIMED = re.compile(r"\b(?:min|hour|hora|rpm|kWh)|[/{ ]h\b")
-_CONVERSIONS = (1, 6, 3.6, 1 / 6, 1 / 3.6)
+_INCREMENT = re.compile(r"\\delta\s*(?:\\left)?\(")
+_TOLERANCE = re.compile(r"=[\s(]*-?\d+(?:\.|\{?,\}?)\d+\s*(?:\\pm|±)\s*0[\d.,{}]+[^=]*$")
+_UPRIGHT_AFTER_A_NUMBER = re.compile(r"\d(?:\\[,; ]|[\s~])*\\(?:text|mathrm)\{\s*(\w+)\s*\}")
+_SMALL = re.compile(r"d .*|\\(?:delta|eta|(?:var)?epsilon).*|.*'")
 _FARTHEST = 60
 _WHOLE_TURNS = re.compile(
     r"\b[nkm](?:\s|\\,)*\\pi|\\pi(?:\s|\\,)*[nkm]\b|\(\s*[nm]\s*[xt]\s*\)|\(-1\)\^"
@@ -47,7 +50,7 @@ def of_reading(claim: Claim, facts: Sequence[Fact] = ()) -> Text | None:
             "the text itself seems to call it wrong", "el propio texto parece darla por errónea"
         )
     equations = [claim.equation, *(fact.equation for fact in facts)]
-    if claim.chain.ambiguous or any(equation.unsure for equation in equations):
+    if claim.chain.ambiguous or _is_shorthand(claim) or any(e.unsure for e in equations):
         return Text(
             "its notation can be read in more than one way", "su notación admite varias lecturas"
         )
@@ -70,6 +73,14 @@ def of_reading(claim: Claim, facts: Sequence[Fact] = ()) -> Text | None:
             "its symbols may not be real numbers", "sus símbolos quizá no sean números reales"
         )
     return None
+
+
+def _is_shorthand(claim: Claim) -> bool:
+    """δ(x - y) may be an error bound, 2.2 ± 0.1 a measurement, and 20 CV in a unit that we lack."""
+    source, names = claim.entry.row.source, claim.equation.names
+    units = set(_UPRIGHT_AFTER_A_NUMBER.findall(source))
+    only_units = bool(names) and all(re.sub(r"\\text|[{}]", "", n) in units for n in names)
+    return only_units or bool(_INCREMENT.search(source) or _TOLERANCE.search(source))
 
 
 def of_arithmetic(claim: Claim, error: float) -> bool:
@@ -154,34 +165,35 @@ def numbers_in(equation: Lowered) -> set[str]:
     }
 
 
-def of_units(claim: Claim, facts: Sequence[Fact], ratio: float, entries: Sequence[Entry]) -> bool:
-    """Whether a change of units that the text does not spell out would explain the ratio of the sides."""
-    equation = claim.equation
-    if (
-        has_unit(equation.left)
-        and has_unit(equation.right)
-        and not facts
-        and "Hz" not in claim.entry.row.source
-    ):
+def of_small_terms(facts: Sequence[Fact]) -> bool:
+    """Whether a symbol looks like a small change, whose products an author drops without a word."""
+    return any(_SMALL.fullmatch(name) for fact in facts for name in fact.names)
+
+
+def of_a_variant(claim: Claim, facts: Sequence[Fact]) -> bool:
+    """Whether it is the formula above with other numbers or a new factor, as for other units.
+
+    Mending it would only repeat that formula, which no step of algebra sets out to do.
+    """
+    if len(facts) != 1 or facts[0].adapted or claim.chained or claim.cue.rearranged:
         return False
-    nearby = entries[max(0, claim.entry.place - 12) : claim.entry.place + 1]
-    found = features(equation).union(*(features(fact.equation) for fact in facts))
-    spoken = re.search(
-        r"\d\s?(?:[kcmμµM][A-Za-zΩ]\b|%|h\b|min|hour|hora|lit)|percent|por ?c",
-        claim.entry.section.prose,
-    )
-    written = any(
-        re.search(r"\{\s*[kcmM][A-Za-z]\b|\\mu|\\%", entry.row.source) for entry in nearby
-    )
-    if not ("scaled" in found or spoken or written) or not 0 < ratio < math.inf:
+    old, new = facts[0].equation, claim.equation
+    if new.right.size < old.right.size:
         return False
-    timed = _TIMED.search(
-        claim.entry.section.prose + " ".join(entry.row.source for entry in nearby)
+    before, after = (
+        [n.text for n in side.walk() if n.kind == "name" and n.text in old.names]
+        for side in (old.right, new.right)
     )
-    powers = [math.log10(ratio * factor) for factor in (_CONVERSIONS if timed else [1])]
-    if re.search(r"rpm|rev|Hz", claim.entry.row.source):
-        powers += [math.log10(ratio * turn) for turn in (math.tau, 1 / math.tau)]
-    return any(abs(power - round(power)) < 0.003 for power in powers) and abs(powers[0]) > 0.3
+    return latex(old.left) == latex(new.left) and bool(before) and sorted(before) == sorted(after)
+
+
+def of_rivals(claim: Claim, facts: Sequence[Fact]) -> bool:
+    """Whether a formula fails only where two earlier ones, each for its own case, happen to meet."""
+    if not (claim.equation.left.names and claim.equation.right.names):
+        return False
+    subjects = [fact.shape[0] for fact in facts if fact.equation.left.kind == "name"]
+    alone = all(fact.entry is claim.entry for fact in facts)
+    return alone or len(set(subjects)) < len(subjects)
 
 
 def are_kin(old: str, new: str) -> bool:

@@ -188,7 +188,16 @@ def _differentiated(fact: Fact, around: frozenset[str], context: Context) -> Ite
         for _ in range(min(order, 2)):
             left, right = (context.differentiate(side, variable) for side in (left, right))
             if left.size + right.size < trees.LARGEST // 3:
-                yield _adapted(fact, left, right)
+                yield (slope := _adapted(fact, left, right))
+                yield from _with_the_rest_held(slope, around)
+
+
+def _with_the_rest_held(slope: Fact, around: frozenset[str]) -> Iterator[Fact]:
+    """A symbol whose own slope the text never writes may be meant to stay constant."""
+    left, right = slope.equation.left, slope.equation.right
+    held = {name: trees.ZERO for name in right.names - around if slope_variables(name)}
+    if held and left.names <= around:
+        yield replace(slope, equation=Lowered(left, trees.substitute(right, held), unsure=True))
 
 
 def _subscripted(fact: Fact, around: frozenset[str]) -> Iterator[Bundle]:

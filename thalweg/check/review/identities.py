@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from thalweg.check.review import doubts
 from thalweg.check.review.cases import Case
 from thalweg.check.review.claims import Judgement
 from thalweg.check.review.lowering import slope_variables
-from thalweg.check.review.trials import Fit
+from thalweg.check.review.trials import Digits, Fit, Trial
 
 _OPERATORS = ("diff", "integral", "antiderivative", "sum", "limit", "between")
 
@@ -23,7 +24,25 @@ def _arithmetic(case: Case) -> Judgement | None:
     outcome = case.search.outcome()
     if outcome.fit is not Fit.FALSE or doubts.of_arithmetic(case.claim, outcome.error):
         return None
+    if _carries_more_digits(case) or _is_made_whole(case):
+        return None
     return case.wrong((), case.numerical_repair(()))
+
+
+def _carries_more_digits(case: Case) -> bool:
+    """Whether the result may come from a calculator that held more digits than the line shows."""
+    rounded = Trial((), Digits(), case.known.log_bases).run(case.claim.equation)
+    return rounded.is_right
+
+
+def _is_made_whole(case: Case) -> bool:
+    """As 5.2 pipes are to 6, or 1.01 s to 1."""
+    sides = case.search.outcome().counterexample(case.claim.equation)
+    if sides.right == round(sides.left, 0) and math.isclose(sides.left, sides.right, rel_tol=0.02):
+        return any("." in text for text in doubts.numbers_in(case.claim.equation))
+    return (
+        case.claim.link.op == "≈" and sides.right.is_integer() and 0 < sides.right - sides.left < 1
+    )
 
 
 def _identity(case: Case) -> Judgement | None:

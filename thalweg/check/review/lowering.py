@@ -22,6 +22,7 @@ _SLOPE = re.compile(r"d\((.*)\)/d\((.*)\)")
 _DOTTED = re.compile(r"\\(d?dot)\{(.*)\}")
 _MEAN_SQUARE = re.compile(r"\\bar\{(\w)\^2\}")
 _UNIFORM = ("g", "\\rho", "\\gamma")
+_PROFILES = ("u", "v", "p", "\\tau", "\\sigma")
 Place = tuple[tuple[str, Node], ...]
 
 
@@ -33,6 +34,8 @@ class Context:
     """For each variable, the symbols that depend on it."""
     arguments: dict[str, tuple[str, ...]] = field(default_factory=dict)
     definitions: dict[str, Node] = field(default_factory=dict)
+    superseded: dict[str, set[str]] = field(default_factory=dict)
+    """For each symbol, those on which its earlier definitions depended."""
     primed: str | None = None
     """The variable of y′, where a prime means a derivative."""
     integrated: str = "x"
@@ -67,8 +70,28 @@ class Context:
         inside = self.definitions[symbol].names if depth and symbol in self.definitions else ()
         return any(self.varies(other, variable, depth - 1) for other in inside)
 
+    def intermediate(self, symbol: str, variable: str) -> str | None:
+        """The y by which A depends on x, where the text has only dA/dy and dy/dx."""
+        between = [y for y in self.varying.get(variable, ()) if symbol in self.varying.get(y, ())]
+        return between[0] if len(between) == 1 and not self.varies(symbol, variable) else None
+
+    def define(self, symbol: str, formula: Node) -> None:
+        if symbol in self.definitions:
+            self.superseded.setdefault(symbol, set()).update(self.definitions[symbol].names)
+        self.definitions[symbol] = formula
+
+    def may_vary(self, symbol: str, variable: str) -> bool:
+        """Whether a symbol that seems constant may stand for a profile, as u does in ∫ u r dr."""
+        if symbol == variable or self.varies(symbol, variable):
+            return False
+        unexplained = symbol in _PROFILES and symbol not in self.definitions
+        return unexplained or variable in self.superseded.get(symbol, ())
+
     def differentiate(self, node: Node, variable: str) -> Node:
         def slope_of(symbol: str) -> Node:
+            if between := self.intermediate(symbol, variable):
+                steps = slope_name(symbol, between), slope_name(between, variable)
+                return trees.times(*map(name, steps))
             if symbol == variable or not self.varies(symbol, variable):
                 return ONE if symbol == variable else ZERO
             return name(slope_name(symbol, variable))
@@ -236,6 +259,11 @@ class _Lowering:
                 name(steps[0][2:]),
             )
         self.context.integrated = variable.text
+        self.unsure |= any(
+            self.context.may_vary(factor.text, variable.text)
+            for factor in (body.args if body.kind == "product" else ())
+            if factor.kind == "name"
+        )
         return self.binding("integral", body, variable, low, high)
 
     def limit(self, body: Node, variable: Node, target: Node) -> Node:

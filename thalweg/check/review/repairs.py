@@ -55,6 +55,11 @@ def _unlikeliness(repair: Repair) -> int:
     return len(_ORDER) if raises_a_number else _ORDER.index(repair.edit.kind)
 
 
+def _raises_a_decimal(repair: Repair) -> bool:
+    edit = repair.edit
+    return edit.kind == "exponent" and "." in edit.old and bool(repair.equation.right.names)
+
+
 def verified(
     repairs: Sequence[Repair], trial: Trial, failed: Outcome, context: Context
 ) -> Iterator[Repair]:
@@ -65,9 +70,11 @@ def verified(
             gaps = np.abs(miss(equation, failed.state))[failed.points]
             if np.sum(gaps < max(EXACT, min(failed.error / 4, 0.01))) < 3:
                 continue
+            # A rounded number can be squared into a term too small to tell from none.
+            needed = Fit.EXACT if _raises_a_decimal(closed) else Fit.ROUNDED
             if (
                 leaves(closed.link.left) != leaves(closed.link.right)
-                and trial.run(equation).is_right
+                and trial.run(equation).fit >= needed
             ):
                 yield closed
                 break

@@ -275,7 +275,7 @@ class _Reviewer:
     def define(self, equation: Lowered) -> None:
         left, right = equation.left, equation.right
         if left.kind == "name" and left.text not in right.names and right.size < 200:
-            self.known.context.definitions[left.text] = right
+            self.known.context.define(left.text, right)
 
 
 def _components(link: Link) -> Iterator[Link]:

@@ -15,6 +15,7 @@ from derive.prover.judge import EXACT
 from thalweg.check.meaning import Conventions, is_plain, statement
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed, named
+from thalweg.check.review.coincidences import collapses
 from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential
 from thalweg.check.review.lowering import Context, Lowered, slope_variables
 from thalweg.check.review.trials import Digits, Fit, Outcome, Trial, features
@@ -79,7 +80,8 @@ class Search:
             return False
         if features(self.claim.equation) & {"angle", "abs"}:
             return False
-        return self.trial([Fact(self.claim.equation, None)]).run(facts[0].equation).partly
+        back = self.trial([Fact(self.claim.equation, None)]).run(facts[0].equation)
+        return back.partly or (back.fit is Fit.FALSE and back.error > 0.05)
 
     def worth_trying(self, faulty: bool) -> list[Basis]:
         """A zero can make any number of loose ends harmless."""
@@ -110,6 +112,8 @@ class Search:
     def _is_luck(self, facts: Sequence[Fact]) -> bool:
         """An inexact fit counts for nothing under premises that are idle, or that rival each other."""
         outcome = self.outcome(facts)
+        if collapses(self.claim, facts, outcome):
+            return True
         uses = Counter(
             name for names in (self.claim.names, *(f.names for f in facts)) for name in names
         )

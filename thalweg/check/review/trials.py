@@ -107,6 +107,13 @@ class Outcome:
         values = np.broadcast_to(value(node, self.state), (POINTS,))[self.points]
         return len({f"{x:.6g}" for x in values}) <= len(values) // 3
 
+    def vanishes(self, name: str) -> bool:
+        return bool(np.median(np.abs(self.state[name][self.points])) < 1e-6)
+
+    def coincide(self, one: str, other: str) -> bool:
+        a, b = (self.state[name][self.points] for name in (one, other))
+        return bool(np.mean(np.abs(a - b) < 1e-5 * np.abs(a)) > 0.5)
+
     def mirrored(self, claim: Lowered) -> bool:
         """Whether the sides differ only in sign."""
         shares = miss(Lowered(claim.left, Node("-", 0, "", (claim.right,))), self.state)
@@ -140,11 +147,20 @@ def features(equation: Lowered) -> frozenset[str]:
             found.add("tiny")
         elif node.kind == "call":
             found.add("angle" if node.text in ANGULAR else node.text)
+            if node.text in ANGULAR and _is_in_degrees(node.args[0]):
+                found.add("degrees")
             if node.text in _LOOPS and any(n.text in _LOOPS for n in node.args[0].walk() if n.args):
                 found.add("nested")
             if node.text == "sum":
                 found |= {"#" + name for name in node.args[3].names}
     return frozenset(found)
+
+
+def _is_in_degrees(angle: Node) -> bool:
+    """Whether it has a bare term too large to be meant in radians, as in 45 - φ/2."""
+    if angle.kind in ("group", "sum", "-"):
+        return any(map(_is_in_degrees, angle.args))
+    return angle.kind == "number" and float(angle.text) >= 10
 
 
 def has_unit(node: Node) -> bool:
@@ -182,7 +198,7 @@ class Trial:
         numeric = "angle" in found and (not claim.names or any(f.value_of for f in self.facts))
         for base, degrees, (facts_in_si, claim_in_si) in product(
             self.log_bases if "log" in found else self.log_bases[:1],
-            (False, True) if numeric else (False,),
+            (False, True) if numeric or "degrees" in found else (False,),
             scales,
         ):
             yield Reading(facts_in_si, degrees, base), Reading(claim_in_si, degrees, base)
