@@ -90,7 +90,8 @@ class AlgebraParser(Parser):
         if after.kind == "sum" and self.index and self.ahead(3).text == self.index:
             return False
         if after.kind == "number":
-            self.ambiguous |= before.kind == "unit"
+            labels = before.end == after.start or self.ahead(1).kind == "unit"  # X5, or ρ 60 °F
+            self.ambiguous |= before.kind == "unit" or (before.kind == "name" and labels)
             raised = before.kind == "}" and self.tokens[self.at - 2].end == after.start
             return before.kind != "number" and not raised
         if after.kind == "frac" and last.kind == "number" and last.text.isdigit():
@@ -153,7 +154,8 @@ class AlgebraParser(Parser):
         if token.text == "d" and self.next.kind == "name" and self.next.start == token.end:
             self.at += 1
             return Node("name", token.start, "d " + self.tokens[self.at - 1].text)
-        if token.text == "e" and self.notation.euler:
+        decays = [self.ahead(n).kind for n in range(3)] == ["^", "{", "-"]
+        if token.text == "e" and (self.notation.euler or (decays and self.ahead(3).text != "1")):
             return call("exp", Node("number", token.start, "1"))
         node = Node("name", token.start, token.text)
         if self.is_applied(token.text):

@@ -30,6 +30,8 @@ _NUMBERS = {"Fr": "froude", "Re": "reynolds", "Pr": "prandtl", "Nu": "nusselt", 
 _PARTS = re.compile(r"(.*?)(?:_\{([^{}]*)\})?('*)", re.DOTALL)
 _NOT_LETTERS = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}|\\[A-Za-z]+")
 _SUBSCRIPT = re.compile(r"_\s*(?:\{[^{}]*\}|\w)")
+_MEASURE = re.compile(r"(?<=\d)\}?(?:\s|\\[,; ]|~)+[A-Za-z/^\d]+(?=[\s\\]*(?:$|[=,;.)]))")
+"""Letters that follow a number and end a side. In 2 g h or {2 g}, g is a symbol."""
 _APPLIED = re.compile(
     r"(?:^|\\\\|\\q?quad|[,;])[\s&]*(\\?[A-Za-z]+(?:_\{?\w{1,9}\}?)?)'*\s*(?:\\left)?"
     r"\(\s*(?:\\?[A-Za-z]+(?:_\w)?|-?[\d.]+)\s*(?:\\right)?\)[\s&]*(?:=|$)"
@@ -58,7 +60,7 @@ class Notation:
         alone = set(re.findall(r"(?:^|;)[\s&]*([A-Z][A-Za-z]{1,7})[\s&]*(?=[=;]|$)", bare))
         words = {w for w in alone | set(_NUMBERS) if not _is_product(w, runs)}
         words |= {word for word, person in _NUMBERS.items() if person in prose.lower()}
-        unmeasured = re.sub(r"(?<=\d)\}?(?:\s|\\[,; ]|~)+[A-Za-z/^\d]+", " ", bare)
+        unmeasured = _MEASURE.sub(" ", bare)
         commas = len(re.findall(r"\d(?:,|\{,\})(?:\d{1,2}|\d{4,})\b(?![,)])|\b0\{?,\}?\d", bare))
         return cls(
             frozenset(words),

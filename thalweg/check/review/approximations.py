@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from derive.prover import Verdict
+from thalweg.check.review import doubts
 from thalweg.check.review.claims import Judgement, listed
 from thalweg.check.review.coincidences import has_idle_data
 from thalweg.check.review.support import Search
@@ -22,7 +23,10 @@ def approximation(search: Search) -> Judgement | None:
     for facts in (facts for facts in tried[:12] if not has_idle_data(claim, facts)):
         outcome = search.outcome(facts)
         typical = outcome.typical_error(claim.equation) if outcome.fit else math.inf
-        if (outcome.fit is Fit.NEAR and typical < 0.1) or (claim.is_rough and typical < 0.05):
+        equations = [claim.equation, *(fact.equation for fact in facts)]
+        rounded = any(len(text) > 1 for e in equations for text in doubts.numbers_in(e))
+        near = outcome.fit is Fit.NEAR and (rounded or claim.is_rough)
+        if (near and typical < 0.1) or (claim.is_rough and typical < 0.05):
             reason = Text("it is off by about {error} %", "se desvía cerca del {error} %").fill(
                 error=f"{100 * typical:.2g}"
             )

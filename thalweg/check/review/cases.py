@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property
@@ -9,7 +10,6 @@ from functools import cached_property
 import numpy as np
 
 from derive.prover import Verdict
-from thalweg.check.latex.names import parts
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import Judgement, listed
 from thalweg.check.review.conversions import converts
@@ -20,6 +20,8 @@ from thalweg.check.review.repairs import Repair, candidates, recomputed, verifie
 from thalweg.check.review.support import Search
 from thalweg.check.review.trials import features
 from units.text import Text
+
+_CONSTANT = re.compile(r"[CcK](?:_\{[1-9]\})?'*|[CK]_\{0\}")
 
 
 class Offer(IntEnum):
@@ -64,6 +66,12 @@ class Case:
         return found
 
     @cached_property
+    def lead(self) -> list[Entry]:
+        """The inline formulas since the last display, the nearest first."""
+        recent = self.entries[max(0, self.entry.place - 24) : self.entry.place]
+        return [e for e in recent[::-1] if any(e.passage is p for p in self.entry.formulas)]
+
+    @cached_property
     def repairs(self) -> list[Repair]:
         closest = [*list(self.search.near)[:6]]
         symbols = self.claim.link.left.names | self.claim.link.right.names
@@ -75,9 +83,16 @@ class Case:
         return found[:20] if "nested" in features(self.claim.equation) else found
 
     def wrong(self, facts: tuple[Fact, ...], repair: Repair | None) -> Judgement:
-        found = self.search.outcome(facts).counterexample(self.claim.equation, facts)
+        outcome = self.search.outcome(facts)
         if doubt := doubts.of_reading(self.claim, facts):
             return Judgement(Verdict.UNDECIDED, doubt)
+        if outcome.is_undefined:
+            reason = Text(
+                "it has no real value at the points that satisfy {places}",
+                "no tiene valor real en los puntos que cumplen {places}",
+            ).fill(places=listed(facts, self.entry))
+            return Judgement(Verdict.WRONG, reason, None, repair, facts)
+        found = outcome.counterexample(self.claim.equation, facts)
         if doubts.of_quadrant(self.claim, found.left, found.right) or (
             facts and self._absorbs_a_constant(facts)
         ):
@@ -96,7 +111,7 @@ class Case:
     def _absorbs_a_constant(self, facts: tuple[Fact, ...]) -> bool:
         """Whether the claim is true if a constant of integration has changed its value, as C does to 2C."""
         equation, outcome = self.claim.equation, self.search.outcome(facts)
-        constants = sorted(name for name in equation.names if parts(name)[0] in ("C", "c", "K"))
+        constants = sorted(name for name in equation.names if _CONSTANT.fullmatch(name))
         for name in constants if doubts.integrates(self.entry.section) else ():
             if formula := trees.isolate(equation.left, equation.right, name):
                 needed, had = value(formula, outcome.state), outcome.state[name]
@@ -132,6 +147,7 @@ class Case:
         seen = edit.old in self.known.ledger.by_symbol or edit.old in self.known.ledger.values
         seen |= trees.occurrences(link.left, edit.old) + trees.occurrences(link.right, edit.old) > 1
         explained = any(symbol == edit.old for symbol, *_ in self.entry.glosses)
-        if subject or doubts.are_kin(edit.old, edit.new):
+        circular = not repair.on_left and link.left.text == edit.new
+        if subject or circular or doubts.are_kin(edit.old, edit.new):
             return False
         return seen or (self.offer is Offer.WORKED and not explained and not self.cue.conditional)

@@ -13,13 +13,14 @@ from thalweg.check.review import doubts, trees
 from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.claims import Judgement
 from thalweg.check.review.coincidences import has_idle_data, mixes_cases
+from thalweg.check.review.excuses import is_excused, redefines, states_its_case
 from thalweg.check.review.facts import Basis, Fact, bases, bundles
 from thalweg.check.review.identities import false_in_itself
 from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.repairs import Repair, leaves
 from thalweg.check.review.solutions import false_solution
 from thalweg.check.review.support import Search
-from thalweg.check.review.trials import Fit
+from thalweg.check.review.trials import Fit, features
 
 _MOST_BASES = 12
 _SCALINGS = ("coefficient", "factor", "omission")
@@ -70,14 +71,12 @@ def _consequence(case: Case) -> Judgement | None:
     pinned = [basis for basis in refuted if _is_pinned(case, basis)]
     symbolic = [basis for basis in refuted if basis not in pinned]
     symbolic += [basis for basis in tried if basis.loose_ends][:_MOST_BASES]
-    for basis in (
-        b
-        for b in symbolic
-        if not case.claim.is_rough and (_meets_the_condition(case, b) or _is_only_placed(case, b))
-    ):
+    for basis in () if case.claim.is_rough else symbolic:
         if case.search.outcome(basis.facts).fit is Fit.FALSE and (repair := _slip(case, basis)):
             return case.wrong(basis.facts, repair)
-    pinned = [basis for basis in pinned if not doubts.of_rivals(case.claim, basis.facts)]
+    if not case.claim.is_rough and not refuted and (found := _undefined(case, closed)):
+        return found
+    pinned = [b for b in pinned if not doubts.of_rivals(case.claim, b.facts)]
     if pinned and _miscalculated(case, pinned[0]):
         return case.wrong(pinned[0].facts, case.numerical_repair(pinned[0].facts))
     if refuted and _only_rearranged(case, refuted[0]):
@@ -85,21 +84,14 @@ def _consequence(case: Case) -> Judgement | None:
     return None
 
 
-def _meets_the_condition(case: Case, basis: Basis) -> bool:
-    """A condition set in words is taken to be the one that a formula in the same sentence states."""
-    lead = case.above[:1] if case.cue.states else []
-    return not case.cue.conditional or any(
-        f.entry in lead and not f.entry.shown for f in basis.facts if f.entry
-    )
-
-
-def _is_only_placed(case: Case, basis: Basis) -> bool:
-    """In "cancelling, we get for the speed at the bottom", the words name a result and set no condition."""
-    return (
-        case.cue.placed
-        and case.offer is Offer.WORKED
-        and not (basis.loose_ends or _redefines(case))
-    )
+def _undefined(case: Case, closed: list[Basis]) -> Judgement | None:
+    """A slip may divide by y - y, or take the root of what is always negative."""
+    if features(case.claim.equation) & {"integral", "sum", "limit", "abs"}:
+        return None
+    for basis in closed[:3]:
+        if case.search.outcome(basis.facts).is_undefined and (repair := _slip(case, basis)):
+            return case.wrong(basis.facts, repair)
+    return None
 
 
 def _beyond_rounding(case: Case, basis: Basis) -> Judgement | None:
@@ -130,11 +122,16 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
     kept = any(f.value_of in case.claim.names and not doubts.is_a_constant(f) for f in basis.facts)
     if kept or doubts.of_data(case.claim, basis.facts, case.entries):
         return None
+    guesses = {fact.guess for fact in basis.facts} - {""}
+    if (guesses and basis.loose_ends) or ("renamed" in guesses and case.offer < Offer.CONCLUDED):
+        return None
     for repair in case.verified(basis.facts, ("symbol", "omission") if basis.loose_ends else None):
         kind = repair.edit.kind
         if kind in ("symbol", "omission") and not case.may_swap(repair):
             continue
-        if case.cue.reasoned and _has_a_reason(case, kind):
+        if is_excused(case, basis, repair):
+            continue
+        if kind in ("factor", "omission") and "held" in guesses:
             continue
         if kind in _SCALINGS and doubts.of_a_variant(case.claim, basis.facts):
             return None
@@ -144,9 +141,11 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
             continue
         if basis.loose_ends and _is_pinned(case, basis):
             continue
-        if kind == "factor" and case.offer is Offer.CONCLUDED and _redefines(case):
+        if kind == "factor" and case.offer is Offer.CONCLUDED and redefines(case):
             continue
-        if case.offer is Offer.STATED and (kind == "factor" or _redefines(case)):
+        if case.offer is Offer.STATED and (kind == "factor" or redefines(case)):
+            continue
+        if case.offer is Offer.LISTED and redefines(case, but=case.above):
             continue
         repeats = any(
             _alike(repair.equation, fact.equation) and not fact.adapted for fact in case.search.near
@@ -154,13 +153,6 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
         if not repeats or (case.offer is Offer.WORKED and not case.claim.chained) or case.cue.cites:
             return repair
     return None
-
-
-def _has_a_reason(case: Case, kind: str) -> bool:
-    """Whether a reason given in words could account for an edit of this kind."""
-    if kind in ("exponent", "bracket") or case.offer is Offer.WORKED:
-        return kind == "factor"
-    return kind in ("factor", "symbol") or case.offer < Offer.CONCLUDED or _redefines(case)
 
 
 def _is_at_hand(case: Case, repair: Repair, basis: Basis) -> bool:
@@ -178,15 +170,6 @@ def _is_at_hand(case: Case, repair: Repair, basis: Basis) -> bool:
     )
 
 
-def _redefines(case: Case) -> bool:
-    """Whether the same symbol was given before in terms of the same others."""
-    subject = case.claim.equation.left
-    return subject.kind == "name" and any(
-        fact.equation.left.text == subject.text and fact.names == case.claim.names
-        for fact in case.search.near
-    )
-
-
 def _miscalculated(case: Case, basis: Basis) -> bool:
     claim, names = case.claim, case.claim.names
     outcome = case.search.outcome(basis.facts)
@@ -201,7 +184,7 @@ def _miscalculated(case: Case, basis: Basis) -> bool:
     if claim.chained:
         return not (case.cue.conditional and trees.lone_number(claim.link.right) and case.cue.given)
     if (
-        not _meets_the_condition(case, basis)
+        (case.cue.conditional and not states_its_case(case, basis))
         or (case.cue.reasoned and case.offer < Offer.CONCLUDED)
         or (claim.is_assignment and all(fact.value_of for fact in basis.facts))
     ):
@@ -235,6 +218,7 @@ def _only_rearranged(case: Case, basis: Basis) -> bool:
         or case.cue.law
         or case.cue.cites
         or doubts.of_small_terms(basis.facts)
+        or any(fact.guess for fact in basis.facts)
     )
     return (
         case.cue.rearranged

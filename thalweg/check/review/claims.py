@@ -57,6 +57,8 @@ class Judgement:
     carried_from: Entry | None = None
     identity: bool = False
     """It is true whatever its symbols are, so nothing can rest on it."""
+    integral: bool = False
+    """Only its derivative was checked."""
 
 
 PREMISE = Judgement(Verdict.PREMISE, GIVEN)

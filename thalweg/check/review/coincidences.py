@@ -34,6 +34,15 @@ def collapses(claim: Claim, facts: Sequence[Fact], outcome: Outcome) -> bool:
     return not stated and any(outcome.coincide(*pair) for pair in pairs)
 
 
+def is_vacuous(claim: Claim, facts: Sequence[Fact], outcome: Outcome) -> bool:
+    """Whether zeros hide its terms: "u = 0 at r = R" makes any multiple of a profile true."""
+    equation = claim.equation
+    if len(equation.names) < 3 or "0" in (equation.left.text, equation.right.text):
+        return False
+    kept = any(fact.is_zero and fact.value_of in equation.right.names for fact in facts)
+    return kept or (outcome.is_zero(equation.left) and outcome.is_zero(equation.right))
+
+
 def has_idle_data(claim: Claim, facts: Sequence[Fact]) -> bool:
     """Whether an example's numbers are put into a line that has no number worked from them."""
     equation = claim.equation

@@ -9,6 +9,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from thalweg.check.review.scenes import Scene, scene
+
 OPENING = "\f"
 """Stands for a heading."""
 
@@ -26,8 +28,10 @@ _WORKED = _any(
     restando elevando deriv(?:ando|amos) integr(?:ando|amos) igual(?:ando|amos) resolv(?:iendo|emos)
     al_resolver operando isolat\w+ taking_(?:the_)?(?:\w+_)?(?:roots?|log\w*|reciprocals?|derivative)
     tomando_(?:log\w+|la_raiz) completing_the_square rewrit\w+ reescrib\w+ in_terms_of
-    en_terminos_de equivalently both_sides ambos_(?:lados|miembros) (?:chain|product|quotient)_rule
+    en_(?:terminos|funcion)_de equivalently both_sides ambos_(?:lados|miembros) (?:chain|product|quotient)_rule
     by_parts por_partes regla_de_la_cadena its_derivative su_derivada
+    remov(?:e|ed|ing) summing add_the take_(?:the_)?(?:reciprocals?|log\w*|square_roots?) invert\w+
+    separating separando comparing comparando se_transforma sumar restar dividir multiplicar
     change_of_variables? cambio_de_variables? variable_(?:de_integracion|of_integration)"""
 )
 _REARRANGED = _any(
@@ -39,19 +43,36 @@ _FOLLOWS = _any(
     becomes? get obtain\w* find leads?_to leaves reduces?_to implies that_is i\.e or finally
     we_have arrive comes?_to por_(?:lo_)?tanto por_lo_que luego entonces asi de_donde de_modo_que
     de_manera_que con_lo_que se_tiene tenemos obt(?:iene|enemos) resultan? quedan? quedando se_llega
-    llegamos se_deduce se_convierte es_decir o_sea o_bien da finalmente por_consiguiente"""
+    llegamos se_deduce se_convierte es_decir o_sea o_bien da finalmente por_consiguiente
+    show(?:s|n)?_that can_be_(?:written|expressed) we_(?:can|may)_write determines leaving
+    and_again accordingly conduce lleva_a implica se_(?:puede_)?(?:escrib|expres)\w+ en_consecuencia
+    pod(?:emos|ria)_(?:escribir|expresar) equivalente (?:positive_)?root_is solution_is
+    (?:raiz(?:_positiva)?|solucion)_es"""
 )
 _GIVEN = _any(
     r"""defin\w+ let assum\w+ suppos\w+ consider\w* postulat\w+ propos\w+ propu\w+ propon\w+
     empiric\w* experiment\w* correlation fit(?:s|ted)? ajust\w+ according_to segun states? reads
     sean? supon\w+ asum\w+ establece denot\w+ introduc\w+ call(?:ed)? llama\w* recall record\w+
     start\w* begin partimos model\w* given_that solve(?!(?:_\w+){0,3}_for) resuelv\w+ resolver(?<!al.resolver)
-    take data datos choose chosen eleg\w+ adopt\w* requir\w+ exig\w+ condition\w* condicion\w*
+    take(?!_(?:the_)?(?:recip|log|square)) data datos choose chosen eleg\w+ adopt\w* requir\w+ exig\w+
+    (?<!order.)condition\w* condicion\w*(?!.de.primer)
     measured medid[oa]s? try guess probamos want must debe\w* subject_to"""
 )
 _LAW = _any(
     r"""law ley principle principio conserv\w+ balance equilibri\w+ theorem teorema continuity
     continuidad kirchhoff\w* newton\w* loop malla node nodo given_by dad[oa]_por known_as"""
+)
+_BACK = _any(
+    r"""becomes reduces previous preceding above last_(?:equation|expression|result) anterior
+    se_(?:convierte|reduce)"""
+)
+_SUBSTITUTES = _any(r"substitut\w+ su[bs]+titu\w+ reempla\w+ insert\w+ plug\w*")
+_STATIONARY = _any(
+    r"""(?:set\w*|equat\w+|put\w*)(?:_(?:this|it|that|the|derivative|slope|equal))*_to_(?:zero|§)
+    (?:this|it|which|derivative|slope)_(?:vanishes|is_zero|must_(?:vanish|be_zero))
+    igual\w+(?:_(?:la|esta|derivada))*_a_(?:cero|§) (?:que|esta|derivada)_se_anula anulando
+    derivada(?:_\S+){0,3}_(?:es|sea)_(?:nula|cero)
+    (?:maxim|minim|optim)(?:um|al|[oa]|i[sz]\w+) stationary"""
 )
 _CONDITIONAL = _any(
     r"""if when\w* unless while for_(?:an?|the|this|these|such|two|one|small|large|[a-z]{4,})
@@ -72,18 +93,23 @@ _HARMLESS = re.compile(
     r"|\bsi (?:ahora )?(?:se )?(?=us[ae]|utiliz|su[bs]+titu|divid|multi|despej|sum[ae]|integr|deriv|reempl)"
     r"|\b(?:at|for|with) (?:an? )?(?:constant|fixed|given)\b|\b(?:a|con|para)\s+§\s+constante\b"
     r"|\b(?:solv|despe)\w+(?:\s+\w+){0,3}\s+(?:for|para)\b|\b(?:expression|formula|result|expresion) (?:for|para)\b"
+    r"|\b(?:when|where|cuando)(?= (?:its|the|su|la) deriva)|\btwice(?=\W*$)"
+    r"|\bfor (?:plotting|convenience|clarity|later)\b"
 )
 """A condition that a formula states, or a turn of speech that only looks like one."""
 _OTHER = _any(
-    r"""similar\w* likewise analog\w+ same_way instead another other whereas however contrast
-    new correct(?:ed|ion) modif\w+ generali\w+ extend\w* igual_(?:forma|manera|modo) misma_(?:forma|manera)
-    mismo_modo en_cambio en_lugar otr[oa]s?(?!.(?:lado|parte)) nuev[oa](?<!de.nuevo) correg\w+
-    correccion absorb\w* renam\w+ redefin\w+ dimensionless adimensional\w* nondimensional\w* rescal\w+"""
+    r"""similar\w* likewise analog\w+ same_way instead another whereas however contrast new
+    other(?![,:.]|_(?:way|side|equation|words)|\s*$) correct(?:ed|ion) modif\w+ generali\w+ extend\w*
+    igual_(?:forma|manera|modo) misma_(?:forma|manera) mismo_modo en_cambio en_lugar
+    otr[oa]s?(?![,:.]|_(?:lado|parte|ecuacion|forma|modo|vez|palabras)|\s*$) nuev[oa](?<!de.nuevo)
+    correg\w+ correccion absorb\w* renam\w+ redefin\w+ dimensionless adimensional\w*
+    nondimensional\w* rescal\w+"""
 )
 _ROUGH = _any(
-    r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w* small large
-    (?:first|second|leading|lowest)[-\s]order lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
-    desprec\w+ pequen\w+ grandes? primer_orden round\w* redonde\w+ taylor trials?
+    r"""approx\w+ aprox\w+ roughly about nearly neglect\w* negligible ignor\w+ drop\w*(?!_out) small large
+    (?:first|second|leading|lowest)[-\s]order(?!_(?:condition|equation|diff|ode|reaction))
+    lineari[sz]\w+ linealiz\w+ estimat\w+ estim\w+
+    desprec\w+ pequen\w+ grandes? (?<!condicion.de.)primer_orden (?<!way.)round\w* redonde\w+ taylor trials?
     tanteo\w* iterat\w+ iteraci\w+ guess casi cerca_de very muy much_\w+er mucho_m(?:as|ayor|enor)
     higher[-\s](?:order|powers) orden_superior segundo_orden gentle infinitesimal\w*"""
 )
@@ -132,6 +158,11 @@ class Cue:
     """That condition is no more than "for the …" or "at the …"."""
     states: bool = False
     """They hold an equation."""
+    substitutes: bool = False
+    """They put in formulas, which may stand in the sentence before."""
+    stationary: bool = False
+    """They set a derivative to zero."""
+    scene: Scene = Scene.SAME
     reasoned: bool = False
     """They give a reason in words, which may equate two symbols or bring in a factor."""
     other: bool = False
@@ -178,8 +209,11 @@ def read_cue(before: str, after: str = "") -> Cue:
     paragraph = folded(re.split(r"\n\s*\n", before.strip())[-1])
     remark = _remark(after)
     worked = bool(_WORKED.search(lead))
-    earlier = paragraph.removesuffix(lead) if len(lead.split()) < 6 else ""
+    earlier = paragraph.removesuffix(lead.strip()) if len(lead.split()) < 6 else ""
     unstated = _HARMLESS.sub(" ", earlier + lead)
+    follows = worked or bool(_FOLLOWS.search(lead))
+    goes_back = _BACK.search(lead) or (follows and "¶" in lead)
+    setting = lead if "¶" in earlier else earlier + lead
     return Cue(
         silent=not found and OPENING not in before,
         opens=not found and OPENING in before,
@@ -188,12 +222,15 @@ def read_cue(before: str, after: str = "") -> Cue:
         and len(lead.split()) < 12
         and "using" not in lead,
         equation=bool(re.search(r"\b(?:equation|ecuacion|curve|curva|satisf)", lead)),
-        follows=worked or bool(_FOLLOWS.search(lead)),
+        follows=follows,
         given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
-        law=bool(_LAW.search(lead)),
+        law=bool(_LAW.search(lead)) and not goes_back,
         conditional=bool(_CONDITIONAL.search(unstated)),
         placed=not _CONDITIONAL.search(_PLACED.sub(" ", unstated)),
         states="¶" in lead,
+        substitutes=bool(_SUBSTITUTES.search(lead)),
+        stationary=bool(_STATIONARY.search(lead)),
+        scene=scene(_HARMLESS.sub(" ", setting), (_WORKED, _FOLLOWS, _LAW)),
         reasoned=bool(_REASONED.search(unstated)),
         other=bool(_OTHER.search(earlier + lead if worked else paragraph[-400:])),
         rough=bool(_ROUGH.search(lead + earlier) or _ROUGH.search(remark)),

@@ -31,6 +31,7 @@ _NEW_PROBLEM = re.compile(
 _INCREMENT = re.compile(r"\\delta\s*(?:\\left)?\(")
 _TOLERANCE = re.compile(r"=[\s(]*-?\d+(?:\.|\{?,\}?)\d+\s*(?:\\pm|±)\s*0[\d.,{}]+[^=]*$")
 _UPRIGHT_AFTER_A_NUMBER = re.compile(r"\d(?:\\[,; ]|[\s~])*\\(?:text|mathrm)\{\s*(\w+)\s*\}")
+_PHRASE = re.compile(r"\\text\{[^{}]{5,}\}")
 _SMALL = re.compile(r"d .*|\\(?:delta|eta|(?:var)?epsilon).*|.*'")
 _FARTHEST = 60
 _WHOLE_TURNS = re.compile(
@@ -80,7 +81,12 @@ def _is_shorthand(claim: Claim) -> bool:
     source, names = claim.entry.row.source, claim.equation.names
     units = set(_UPRIGHT_AFTER_A_NUMBER.findall(source))
     only_units = bool(names) and all(re.sub(r"\\text|[{}]", "", n) in units for n in names)
-    return only_units or bool(_INCREMENT.search(source) or _TOLERANCE.search(source))
+    in_words = sum(bool(_PHRASE.fullmatch(name)) for name in claim.link.right.names) > 1
+    return (
+        only_units
+        or (in_words and claim.chained)
+        or bool(_INCREMENT.search(source) or _TOLERANCE.search(source))
+    )
 
 
 def of_arithmetic(claim: Claim, error: float) -> bool:

@@ -53,6 +53,8 @@ class Entry:
     place: int = 0
     lead: str = ""
     """The last words before it, folded."""
+    formulas: tuple[Passage, ...] = ()
+    """The inline equations since the last display."""
 
     @property
     def shown(self) -> bool:
@@ -137,6 +139,7 @@ class _Reader:
         self.prose(following, 0, self.taken)
         self.glosses += self.explained(following[:60]) if self.taken else []
         before = _words(run[-60:])
+        formulas = tuple(p for p in run[-24:] if p.kind == "inline" and "=" in p.text)
         cue = read_cue(before, _words(following[:12]))
         if cue.silent and self.entries:
             above = self.entries[-1].cue
@@ -154,7 +157,10 @@ class _Reader:
                     rough=own.rough or said.rough,
                     disowned=own.disowned or said.disowned,
                 )
-            self.add(Entry(display, row, self.section, own, mark, lead=folded(before[-300:])))
+            if len(row.chains) > 1 and any(c.links[0].op not in "=≈" for c in row.chains[1:]):
+                own = replace(own, conditional=True, placed=False)
+            lead = folded(before[-300:])
+            self.add(Entry(display, row, self.section, own, mark, lead=lead, formulas=formulas))
             self.carried = row.chains[-1].links[-1].right if row.chains else None
 
     def add(self, entry: Entry) -> None:

@@ -40,6 +40,8 @@ class Fact:
     """As it was written, if later definitions may yet give its integrals a meaning."""
     adapted: bool = False
     """It is the stated equation differentiated, or applied to other subscripts or to a point."""
+    guess: str = ""
+    """What its adaptation supposes: other symbols ``held``, a ``stationary`` point, or one ``renamed``."""
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -197,7 +199,7 @@ def _with_the_rest_held(slope: Fact, around: frozenset[str]) -> Iterator[Fact]:
     left, right = slope.equation.left, slope.equation.right
     held = {name: trees.ZERO for name in right.names - around if slope_variables(name)}
     if held and left.names <= around:
-        yield replace(slope, equation=Lowered(left, trees.substitute(right, held), unsure=True))
+        yield replace(_adapted(slope, left, trees.substitute(right, held)), guess="held")
 
 
 def _subscripted(fact: Fact, around: frozenset[str]) -> Iterator[Bundle]:
@@ -215,6 +217,26 @@ def _subscripted(fact: Fact, around: frozenset[str]) -> Iterator[Bundle]:
     yield from ((instance,) for instance in instances)
     if len(instances) == 2:
         yield tuple(instances)
+
+
+def special_cases(claim: Lowered, near: dict[Fact, float], stationary: bool) -> dict[Bundle, float]:
+    """The last equation as it is when solved for y_c or Q*, and with its derivative at zero."""
+    subject = claim.left.text if claim.left.kind == "name" else ""
+    bare = parts(subject.partition("^")[0])[0]
+    unheard = bare not in claim.names and not any(subject in fact.names for fact in near)
+    renaming = {bare: claim.left} if subject and unheard else {}
+    shown = [fact for fact in near if fact.entry and fact.entry.shown and not fact.value_of]
+    last = max((fact.entry.place for fact in shown if fact.entry), default=None)
+    costs: dict[Bundle, float] = {}
+    for fact in (fact for fact in shown if fact.entry and fact.entry.place == last):
+        left, right = (
+            trees.substitute(side, renaming) for side in (fact.equation.left, fact.equation.right)
+        )
+        if stationary and len(slope_variables(left.text)) == 1 and right.names:
+            costs[replace(_adapted(fact, right, trees.ZERO), guess="stationary"),] = 1.0
+        elif renaming and bare in fact.names and bare != fact.equation.left.text:
+            costs[replace(_adapted(fact, left, right), guess="renamed"),] = 1.4
+    return costs
 
 
 def _unspoken(around: Iterable[str]) -> Iterator[Lowered]:

@@ -69,6 +69,7 @@ def _identity(case: Case) -> Judgement | None:
         unprompted = left == right and not (
             solved or cue.given or cue.law or cue.conditional or cue.equation
         )
+        unprompted &= link.left.kind != "name"  # x = max(x, 1) is a step of an algorithm
         unprompted &= len(left) > 1 or not doubts.sets_exercises(case.entry.section)
         meant = unprompted or (cue.identity and not solved)
     if not meant:

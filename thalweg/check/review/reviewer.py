@@ -25,6 +25,7 @@ from thalweg.check.review.facts import Fact
 from thalweg.check.review.lowering import Context, Lowered, lower
 from thalweg.check.review.physics import Physics
 from thalweg.check.review.sizes import Sizes
+from thalweg.check.review.solutions import false_start
 from thalweg.check.review.support import Knowledge, Search
 from thalweg.check.syntax import Link, Node
 from units.text import Text, joined
@@ -203,9 +204,9 @@ class _Reviewer:
         if clash := self.sizes.clash_of_units(claim):
             return clash
         search = Search(claim, self.known)
-        if found := self.in_time(lambda: search.confirmation() or search.inheritance()):
-            return found
         case = Case(search, self.entries)
+        if found := self.in_time(lambda: search.confirmation() or search.inheritance()):
+            return (found.integral and self.in_time(lambda: false_start(case))) or found
         charged = self.in_time(lambda: charge(case))
         if charged and not charged.rests_on:
             return charged

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from derive.prover import Verdict
 from thalweg.check.latex.grammar import fraction
@@ -12,62 +14,132 @@ from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.claims import Judgement, listed
 from thalweg.check.review.edits import UNKNOWN
 from thalweg.check.review.facts import Fact
-from thalweg.check.review.lowering import Context, Lowered, lower, slope_name
+from thalweg.check.review.integrals import Renaming, order, readings, with_slope
+from thalweg.check.review.lowering import Lowered, lower, slope_variables
 from thalweg.check.review.repairs import Repair
-from thalweg.check.review.trials import Fit
+from thalweg.check.review.scenes import Scene
+from thalweg.check.review.trials import Fit, Outcome
 from thalweg.check.syntax import Node
 from units.text import Text
 
-_NUMBERS = [*(Node("number", 0, digit) for digit in "1234"), fraction(trees.ONE, trees.TWO)]
+_FACTORS = [*(Node("number", 0, digit) for digit in "234"), fraction(trees.ONE, trees.TWO)]
+_COEFFICIENTS = [Node("number", 0, str(n)) for n in (1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 48)]
 _KINDS = ("sign", "exponent", "function", "coefficient", "factor")
+_SOLVES = re.compile(r"integra|solution|solucion|solving|resolviendo")
+_MOST_TRIED = 240
+
+
+@dataclass(frozen=True)
+class _Problem:
+    """A differential equation, and how the claim's symbols stand to its own."""
+
+    case: Case
+    fact: Fact
+    variable: str
+    renamings: list[Renaming]
+
+    def outcome(self, solution: Lowered) -> Outcome:
+        """The differential equation on the solution's curve, in the reading that fares worst."""
+        outcomes = []
+        for renaming in self.renamings:
+            facts, curve = [], solution
+            for _ in range(order(self.fact.names) - order(solution.names)):
+                same, curve = with_slope(curve, renaming, self.variable, self.case.known.context)
+                facts += [Fact(curve, None)] if facts else [Fact(same, None), Fact(curve, None)]
+            outcomes.append(self.case.search.trial(facts).run(self.fact.equation))
+            if not outcomes[-1].is_right:
+                break
+        return outcomes[-1]
+
+    def is_solved_by(self, repair: Repair) -> bool:
+        needed = {self.variable, *(end for renaming in self.renamings for end in renaming)}
+        needed &= self.case.claim.equation.names
+        with suppress(trees.Unworkable):
+            varies = needed <= Fact(repair.equation, None).names
+            return varies and self.outcome(repair.equation).fit is Fit.EXACT
+        return False
+
+
+def _problem(case: Case) -> _Problem | None:
+    claim, context = case.claim, case.known.context
+    solves = bool(_SOLVES.search(case.entry.lead[-150:]))
+    plain = solves or case.cue.scene < Scene.NEW
+    stated = not case.cue.conditional or (solves and (case.cue.states or case.cue.placed))
+    if claim.chained or claim.is_rough or case.offer < Offer.CONCLUDED or not (plain and stated):
+        return None
+    for fact in case.search.near:
+        if fact.entry not in case.above or fact.fault or doubts.of_reading(claim, [fact]):
+            continue
+        variables = {x for name in fact.names for x in slope_variables(name)}
+        if len(variables) == 1 and order(fact.names) > order(claim.names):
+            (variable,) = variables
+            renamings = readings(claim.names, fact.names, variable)
+            names = {renamings[0].get(name, name) for name in claim.names}
+            if variable in names and sum(context.varies(name, variable) for name in names) > 1:
+                return _Problem(case, fact, variable, renamings)
+    return None
 
 
 def false_solution(case: Case) -> Judgement | None:
     """One that fails the equation, and satisfies it after a single edit."""
-    claim, context = case.claim, case.known.context
-    function = claim.equation.left
-    offered = case.offer >= Offer.CONCLUDED and not (case.cue.conditional or claim.is_rough)
-    if function.kind != "name" or claim.chained or not offered:
+    if not (problem := _problem(case)):
         return None
-    found = [
-        (fact, variable)
-        for fact in case.search.near
-        if fact.entry in case.above and not fact.fault
-        for variable in sorted(claim.equation.right.names)
-        if _slopes(function.text, variable) & fact.names and not doubts.of_reading(claim, [fact])
-    ]
-    trial = case.search.trial(())
-    for fact, variable in found[:1]:
-        filled = _filled(fact, claim.equation, variable, context)
-        if (outcome := trial.run(filled)).fit is not Fit.FALSE:
-            return None
-        for repair in _closed(case.repairs, context):
-            varies = variable in repair.equation.right.names
-            if varies and trial.run(_filled(fact, repair.equation, variable, context)).is_right:
-                reason = Text("it does not satisfy {place}", "no satisface {place}")
-                reason = reason.fill(place=listed((fact,), case.entry))
-                return Judgement(Verdict.WRONG, reason, outcome.counterexample(filled), repair)
+    outcome = problem.outcome(case.claim.equation)
+    if outcome.fit is not Fit.FALSE:
+        return None
+    mended = list(filter(problem.is_solved_by, _closed(case, problem.variable)))
+    if not mended:
+        return None
+    start = _start(case, problem)
+    repair = next((r for r in mended if case.search.trial(start).run(r.equation).is_right), None)
+    reason = Text("it does not satisfy {place}", "no satisface {place}")
+    reason = reason.fill(place=listed((problem.fact,), case.entry))
+    found = outcome.counterexample(problem.fact.equation, [Fact(case.claim.equation, None)])
+    return Judgement(Verdict.WRONG, reason, found, repair or mended[0])
+
+
+def false_start(case: Case) -> Judgement | None:
+    """One that satisfies the equation, but not the point through which its sentence leads it."""
+    if not (problem := _problem(case)) or not (start := _start(case, problem)):
+        return None
+    if case.search.outcome(start).fit is Fit.FALSE:
+        for repair in case.verified(start, _KINDS):
+            if problem.is_solved_by(repair):
+                return case.wrong(start, repair)
     return None
 
 
-def _slopes(function: str, variable: str) -> set[str]:
-    first = slope_name(function, variable)
-    return {first, slope_name(first, variable)}
+def _start(case: Case, problem: _Problem) -> tuple[Fact, ...]:
+    """The two halves of "u = 0 at r = R", if the words before the claim have just that."""
+    found = [
+        fact
+        for fact in case.search.near
+        if fact.entry in case.lead
+        and fact.equation.left.kind == "name"
+        and case.known.context.varies(fact.equation.left.text, problem.variable, 0)
+    ]
+    subjects = [fact.equation.left.text for fact in found]
+    return tuple(found) if len(found) == 2 and subjects.count(problem.variable) == 1 else ()
 
 
-def _filled(equation: Fact, solution: Lowered, variable: str, context: Context) -> Lowered:
-    name, formula, values = solution.left.text, solution.right, {}
-    for _ in range(3):
-        values[name] = formula
-        name, formula = slope_name(name, variable), context.differentiate(formula, variable)
-    left, right = equation.equation.left, equation.equation.right
-    return Lowered(trees.substitute(left, values), trees.substitute(right, values))
+def _closed(case: Case, variable: str) -> Iterator[Repair]:
+    """The edits, with simple numbers for those that lack one.
 
-
-def _closed(repairs: list[Repair], context: Context) -> Iterator[Repair]:
-    """The edits of the right side, with simple numbers for those that lack one."""
-    for repair in [r for r in repairs if r.edit.kind in _KINDS and not r.on_left][:80]:
-        for number in _NUMBERS if repair.is_open else _NUMBERS[:1]:
-            right = trees.substitute(repair.link.right, {UNKNOWN.text: number})
-            link = replace(repair.link, right=right)
-            yield replace(repair, link=link, equation=lower(link, context))
+    An explicit time or distance may be counted from its other end, so its sign is not edited.
+    """
+    tried = 0
+    counted = case.claim.link.left.text == variable
+    for repair in case.repairs:
+        kind = repair.edit.kind
+        turned = counted and kind == "sign" and repair.edit.result.kind == "-"
+        if kind not in _KINDS or turned or tried > _MOST_TRIED:
+            continue
+        numbers = _COEFFICIENTS if kind == "coefficient" else _FACTORS
+        for number in numbers if repair.is_open else numbers[:1]:
+            tried += 1
+            left, right = (
+                trees.substitute(side, {UNKNOWN.text: number})
+                for side in (repair.link.left, repair.link.right)
+            )
+            link = replace(repair.link, left=left, right=right)
+            yield replace(repair, link=link, equation=lower(link, case.known.context))

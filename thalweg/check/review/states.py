@@ -59,6 +59,8 @@ class System:
         ]
         for *_, place, _, symbol in sorted(choices):
             if (found := trees.isolate(*pending[place], symbol)) and found.size < trees.LARGEST:
+                if pending[place][1].text == "0" and _divides_out(*pending[place], symbol):
+                    continue
                 del pending[place]
                 values = {symbol: found}
                 pending[:] = [
@@ -66,8 +68,12 @@ class System:
                 ]
                 self.steps.append((symbol, found, False))
                 return True
+        if idle := [pair for pair in pending if len(self.equations) > 1 and _is_identity(*pair)]:
+            pending[:] = [pair for pair in pending if pair not in idle]
+            return True
         for *_, place, _, symbol in sorted(choices):
-            if sum(symbol in _symbols(*pair) for pair in pending) == 1:
+            alone = sum(symbol in _symbols(*pair) for pair in pending) == 1
+            if alone and not _divides_out(*pending[place], symbol):
                 left, right = pending.pop(place)
                 self.steps.append((symbol, trees.add(left, trees.minus(right)), True))
                 return True
@@ -88,6 +94,22 @@ class System:
             good &= np.abs(miss(equation, state)) < EXACT
         state.values["@good"] = good
         return state
+
+
+def _is_identity(left: Node, right: Node) -> bool:
+    """As a premise is once another that says the same is put in. Its "roots" would be noise."""
+    shares = miss(Lowered(left, right), State())
+    return bool(np.sum(np.abs(shares) < 1e-11) >= max(3, 0.9 * np.isfinite(shares).sum()))
+
+
+def _divides_out(left: Node, right: Node, symbol: str) -> bool:
+    """Whether it is a mere factor, as ρ is in ρ (V - 2u) = 0, while other symbols are not."""
+    if len(_symbols(left, right)) < 2:
+        return False
+    equation, state = Lowered(left, right), State()
+    before = miss(equation, state)
+    change = np.abs(miss(equation, state.but({symbol: state[symbol] * 1.07})) - before)
+    return bool(np.nanmax(change, initial=0) < 1e-11 and np.any(np.abs(before) < 0.999))
 
 
 def _symbols(*nodes: Node) -> set[str]:

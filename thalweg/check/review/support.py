@@ -15,8 +15,9 @@ from derive.prover.judge import EXACT
 from thalweg.check.meaning import Conventions, is_plain, statement
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.claims import PREMISE, Claim, Judgement, listed, named
-from thalweg.check.review.coincidences import collapses
-from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential
+from thalweg.check.review.coincidences import collapses, is_vacuous
+from thalweg.check.review.facts import Basis, Fact, Ledger, bases, bundles, essential, special_cases
+from thalweg.check.review.integrals import order, readings, with_slope
 from thalweg.check.review.lowering import Context, Lowered, slope_variables
 from thalweg.check.review.trials import Digits, Fit, Outcome, Trial, features
 from thalweg.check.syntax import Link
@@ -57,6 +58,7 @@ class Search:
     @cached_property
     def bases(self) -> list[Basis]:
         costs = bundles(self.claim.equation, self.near, self.known.context)
+        costs |= special_cases(self.claim.equation, self.near, self.claim.cue.stationary)
         costs = {b: cost for b, cost in costs.items() if "nested" not in features(b[0].equation)}
         found = bases(self.claim.names, costs)
         return found[:2] if "nested" in features(self.claim.equation) else found
@@ -112,7 +114,7 @@ class Search:
     def _is_luck(self, facts: Sequence[Fact]) -> bool:
         """An inexact fit counts for nothing under premises that are idle, or that rival each other."""
         outcome = self.outcome(facts)
-        if collapses(self.claim, facts, outcome):
+        if collapses(self.claim, facts, outcome) or is_vacuous(self.claim, facts, outcome):
             return True
         uses = Counter(
             name for names in (self.claim.names, *(f.names for f in facts)) for name in names
@@ -193,37 +195,38 @@ class Search:
             )
         return Judgement(verdict, how, rests_on=facts, identity=not facts)
 
-    def slopes(self) -> list[Search]:
-        """The claim differentiated, for each variable of a differential equation just above it."""
-        claim, context = self.claim, self.known.context
-        above = [name for fact in list(self.near)[:5] for name in fact.names - claim.names]
-        searches = []
-        for variable in sorted({x for name in above for x in slope_variables(name)})[:2]:
-            if sum(context.varies(name, variable) for name in claim.names) > 1:
-                with suppress(trees.Unworkable):
-                    sides = (claim.equation.left, claim.equation.right)
-                    slope = Lowered(*(context.differentiate(side, variable) for side in sides))  # type: ignore[arg-type]
-                    searches.append(Search(replace(claim, equation=slope), self.known))
-        return searches
-
     def _solution(self) -> Judgement | None:
         """Whether the claim is an integral of the equations above it."""
-        itself = Fact(self.claim.equation, self.claim.entry, adapted=True)
-        for search in self.slopes() if self.claim.cue.follows or self.claim.cue.silent else ():
-            search.near[itself] = 1.0
-            facts = search.premises()
-            if facts and any(
-                _order(f.names) > _order(self.claim.names) for f in facts if not f.adapted
-            ):
-                reason = Text(
-                    "its derivative agrees with {places}; the constant of integration is not checked",
-                    "su derivada concuerda con {places}; no se revisa la constante de integración",
-                )
-                others = tuple(fact for fact in facts if fact.entry is not self.claim.entry)
-                return Judgement(
-                    Verdict.HOLDS, reason.fill(places=listed(others, self.claim.entry))
-                )
+        claim, context = self.claim, self.known.context
+        above = {name for fact in list(self.near)[:5] for name in fact.names - claim.names}
+        variables = sorted({x for name in above for x in slope_variables(name)})[:2]
+        for variable in variables if claim.cue.follows or claim.cue.silent else ():
+            with suppress(trees.Unworkable):
+                found = [
+                    self._under_its_slope(
+                        variable, *with_slope(claim.equation, r, variable, context)
+                    )
+                    for r in readings(claim.names, above, variable)
+                ]
+                if all(found):
+                    reason = Text(
+                        "its derivative agrees with {places}; the constant of integration is not checked",
+                        "su derivada concuerda con {places}; no se revisa la constante de integración",
+                    )
+                    places = listed(found[0], claim.entry)
+                    return Judgement(Verdict.HOLDS, reason.fill(places=places), integral=True)
         return None
+
+    def _under_its_slope(self, variable: str, curve: Lowered, slope: Lowered) -> tuple[Fact, ...]:
+        """The facts from which the slope follows, if one of them is a differential equation."""
+        if sum(self.known.context.varies(name, variable) for name in essential(curve)) < 2:
+            return ()
+        search = Search(replace(self.claim, equation=slope), self.known)
+        search.near[Fact(curve, self.claim.entry, adapted=True)] = 1.0
+        facts = search.premises() or ()
+        if any(order(f.names) > order(self.claim.names) for f in facts if not f.adapted):
+            return tuple(fact for fact in facts if fact.entry is not self.claim.entry)
+        return ()
 
     def is_a_root_of(self, fact: Fact) -> bool:
         """Whether the claim satisfies the fact: a double root is one that sampling can miss."""
@@ -232,10 +235,6 @@ class Search:
             same
             and self.trial([Fact(self.claim.equation, None)]).run(fact.equation).fit is Fit.EXACT
         )
-
-
-def _order(names: frozenset[str]) -> int:
-    return max((len(slope_variables(name)) for name in names), default=0)
 
 
 def affordable(found: Sequence[Basis], effort: int) -> Iterator[Basis]:

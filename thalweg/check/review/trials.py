@@ -17,7 +17,7 @@ from derive.prover import Counterexample
 from thalweg.check.latex.measures import measure
 from thalweg.check.latex.names import plain
 from thalweg.check.review.facts import Fact
-from thalweg.check.review.floats import ANGULAR, POINTS, Reading, State, value
+from thalweg.check.review.floats import ANGULAR, POINTS, Reading, State, magnitude, value
 from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.states import EXACT, System, miss
 from thalweg.check.review.trees import lone_number
@@ -88,6 +88,11 @@ class Outcome:
     def is_right(self) -> bool:
         return self.fit >= Fit.ROUNDED
 
+    @property
+    def is_undefined(self) -> bool:
+        """The premises have points, and the claim has a value at none of them."""
+        return self.fit is Fit.VOID and self.points is not None
+
     def typical_error(self, claim: Lowered) -> float:
         """The median gap between the sides, as a share of the larger."""
         left, right = (
@@ -106,6 +111,11 @@ class Outcome:
     def is_constant(self, node: Node) -> bool:
         values = np.broadcast_to(value(node, self.state), (POINTS,))[self.points]
         return len({f"{x:.6g}" for x in values}) <= len(values) // 3
+
+    def is_zero(self, node: Node) -> bool:
+        """Whether it is nothing, or what rounding leaves of terms that cancel."""
+        gone = np.abs(value(node, self.state)) <= 1e-9 * magnitude(node, self.state)
+        return bool(np.mean(np.broadcast_to(gone, (POINTS,))[self.points]) > 0.5)
 
     def vanishes(self, name: str) -> bool:
         return bool(np.median(np.abs(self.state[name][self.points])) < 1e-6)
@@ -229,7 +239,9 @@ class Trial:
         shares = miss(claim, state)
         points = self._generic(claim, state, state.values.get("@good", False) & np.isfinite(shares))
         if points.sum() < _ENOUGH:
-            return Outcome(Fit.VOID)
+            good = np.broadcast_to(state.values.get("@good", False), (POINTS,))
+            undefined = good.sum() >= 2 * _ENOUGH and not np.isfinite(shares[good]).any()
+            return Outcome(Fit.VOID, state, good if undefined else None)
         needed = max(_ENOUGH, points.sum() // 5)
         error = float(np.sort(np.abs(shares[points]))[needed - 1])
         partly = bool(np.any(np.abs(shares[points]) > 1e-6))
