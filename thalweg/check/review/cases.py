@@ -16,6 +16,7 @@ from thalweg.check.review.conversions import converts
 from thalweg.check.review.entries import Entry
 from thalweg.check.review.facts import Fact
 from thalweg.check.review.floats import value
+from thalweg.check.review.integrals import order
 from thalweg.check.review.repairs import Repair, candidates, recomputed, verified
 from thalweg.check.review.support import Search
 from thalweg.check.review.trials import features
@@ -39,6 +40,8 @@ class Case:
         self.search, self.entries = search, entries
         self.claim, self.known = search.claim, search.known
         self.entry, self.cue = self.claim.entry, self.claim.cue
+        self.suspicion: tuple[tuple[Fact, ...], Repair] | None = None
+        """An edit that would make it follow, for which its words give an excuse."""
 
     @cached_property
     def offer(self) -> Offer:
@@ -75,8 +78,8 @@ class Case:
     def repairs(self) -> list[Repair]:
         closest = [*list(self.search.near)[:6]]
         symbols = self.claim.link.left.names | self.claim.link.right.names
-        others = {n for fact in closest for n in fact.names if not set(n) & set("[#(")} - symbols
-        offered = [*sorted(symbols), *sorted(others)][:14]
+        others = [n for fact in closest for n in sorted(fact.names) if not set(n) & set("[#(")]
+        offered = list(dict.fromkeys([*sorted(symbols), *others]))[:14]
         found = candidates(
             self.claim.link, self.known.context, offered, not self.claim.left_is_sound
         )
@@ -88,8 +91,8 @@ class Case:
             return Judgement(Verdict.UNDECIDED, doubt)
         if outcome.is_undefined:
             reason = Text(
-                "it has no real value at the points that satisfy {places}",
-                "no tiene valor real en los puntos que cumplen {places}",
+                "it has no real value at points that satisfy {places}",
+                "no tiene valor real en puntos que cumplen {places}",
             ).fill(places=listed(facts, self.entry))
             return Judgement(Verdict.WRONG, reason, None, repair, facts)
         found = outcome.counterexample(self.claim.equation, facts)
@@ -108,10 +111,22 @@ class Case:
             reason = reason.fill(places=listed(facts, self.entry))
         return Judgement(Verdict.WRONG, reason, found, repair, facts)
 
+    def suspected(self) -> Judgement | None:
+        if not self.suspicion:
+            return None
+        facts, repair = self.suspicion
+        reason = Text(
+            "it is one edit from following from {places}, but its words may mean another case",
+            "con un solo cambio se seguiría de {places}, pero el texto quizá trata de otro caso",
+        ).fill(places=listed(facts, self.entry))
+        return Judgement(Verdict.UNDECIDED, reason, rests_on=facts, alternative=repair)
+
     def _absorbs_a_constant(self, facts: tuple[Fact, ...]) -> bool:
         """Whether the claim is true if a constant of integration has changed its value, as C does to 2C."""
         equation, outcome = self.claim.equation, self.search.outcome(facts)
-        constants = sorted(name for name in equation.names if _CONSTANT.fullmatch(name))
+        physical = [f.names for f in self.search.near if order(f.names) and not f.computed]
+        names = equation.names.difference(*physical, *self.known.context.varying.values())
+        constants = sorted(name for name in names if _CONSTANT.fullmatch(name))
         for name in constants if doubts.integrates(self.entry.section) else ():
             if formula := trees.isolate(equation.left, equation.right, name):
                 needed, had = value(formula, outcome.state), outcome.state[name]

@@ -13,8 +13,8 @@ from thalweg.check.review import doubts, trees
 from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.claims import Judgement
 from thalweg.check.review.coincidences import has_idle_data, mixes_cases
-from thalweg.check.review.excuses import is_excused, redefines, states_its_case
-from thalweg.check.review.facts import Basis, Fact, bases, bundles
+from thalweg.check.review.excuses import is_excused, is_garbled, redefines, states_its_case
+from thalweg.check.review.facts import Basis, Fact, bases, bundles, essential
 from thalweg.check.review.identities import false_in_itself
 from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.repairs import Repair, leaves
@@ -123,19 +123,21 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
     if kept or doubts.of_data(case.claim, basis.facts, case.entries):
         return None
     guesses = {fact.guess for fact in basis.facts} - {""}
-    if (guesses and basis.loose_ends) or ("renamed" in guesses and case.offer < Offer.CONCLUDED):
+    if "renamed" in guesses and case.offer < Offer.CONCLUDED:
         return None
     for repair in case.verified(basis.facts, ("symbol", "omission") if basis.loose_ends else None):
         kind = repair.edit.kind
         if kind in ("symbol", "omission") and not case.may_swap(repair):
             continue
-        if is_excused(case, basis, repair):
+        if (kind == "omission" and guesses) or (kind == "factor" and "held" in guesses):
             continue
-        if kind in ("factor", "omission") and "held" in guesses:
+        if guesses and basis.loose_ends and not is_garbled(case, repair):
             continue
         if kind in _SCALINGS and doubts.of_a_variant(case.claim, basis.facts):
             return None
         if kind == "symbol" and not _is_at_hand(case, repair, basis):
+            continue
+        if kind == "symbol" and repair.edit.new not in essential(repair.equation):
             continue
         if case.search.trial(()).run(repair.equation).is_right:
             continue
@@ -150,7 +152,12 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
         repeats = any(
             _alike(repair.equation, fact.equation) and not fact.adapted for fact in case.search.near
         )
-        if not repeats or (case.offer is Offer.WORKED and not case.claim.chained) or case.cue.cites:
+        if is_excused(case, basis, repair):
+            if not (repeats or basis.loose_ends or case.suspicion):
+                case.suspicion = basis.facts, repair
+        elif (
+            not repeats or (case.offer is Offer.WORKED and not case.claim.chained) or case.cue.cites
+        ):
             return repair
     return None
 
@@ -259,4 +266,5 @@ def _alike(one: Lowered, other: Lowered) -> bool:
         sides = equation.left, equation.right
         return sorted([leaf for leaf in leaves(side) if leaf not in ("-", "/")] for side in sides)
 
-    return outline(one) == outline(other)
+    solved = one.left.kind == "name" and "name" not in (other.left.kind, other.right.kind)
+    return outline(one) == outline(other) and not solved

@@ -57,6 +57,8 @@ class Judgement:
     carried_from: Entry | None = None
     identity: bool = False
     """It is true whatever its symbols are, so nothing can rest on it."""
+    alternative: Repair | None = None
+    """A form that would follow. Later lines may rest on it as well as on the one printed."""
     integral: bool = False
     """Only its derivative was checked."""
 

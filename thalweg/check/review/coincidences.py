@@ -40,6 +40,10 @@ def is_vacuous(claim: Claim, facts: Sequence[Fact], outcome: Outcome) -> bool:
     if len(equation.names) < 3 or "0" in (equation.left.text, equation.right.text):
         return False
     kept = any(fact.is_zero and fact.value_of in equation.right.names for fact in facts)
+    stated = any(fact.equation.right.text == "0" for fact in facts)
+    slopes = [name for name in equation.right.names if slope_variables(name)]
+    if len(facts) > 1 and not stated and any(map(outcome.vanishes, slopes)):
+        return True
     return kept or (outcome.is_zero(equation.left) and outcome.is_zero(equation.right))
 
 

@@ -27,11 +27,15 @@ _WORKED = _any(
     despej\w+ despenj\w+ reorganiz\w+ reorden\w+ (?:re)?agrup\w+ desarroll(?:ando|amos) sumando
     restando elevando deriv(?:ando|amos) integr(?:ando|amos) igual(?:ando|amos) resolv(?:iendo|emos)
     al_resolver operando isolat\w+ taking_(?:the_)?(?:\w+_)?(?:roots?|log\w*|reciprocals?|derivative)
-    tomando_(?:log\w+|la_raiz) completing_the_square rewrit\w+ reescrib\w+ in_terms_of
+    tomando_(?:log\w+|la_raiz) rewrit\w+ reescrib\w+ in_terms_of
     en_(?:terminos|funcion)_de equivalently both_sides ambos_(?:lados|miembros) (?:chain|product|quotient)_rule
     by_parts por_partes regla_de_la_cadena its_derivative su_derivada
     remov(?:e|ed|ing) summing add_the take_(?:the_)?(?:reciprocals?|log\w*|square_roots?) invert\w+
-    separating separando comparing comparando se_transforma sumar restar dividir multiplicar
+    complet\w+_(?:el_cuadrado|the_square) factoriz\w+ sumamos restamos elevamos pasa(?:ndo|mos)
+    sacando extra(?:er|yendo|emos) putting(?!_§) moving_(?:the_|all_)*terms? grouping clearing
+    gathering llev(?:ando|amos)\w*
+    separating separando comparing comparando (?:se|puede|be|is)_transform\w+
+    sumar restar dividir multiplicar
     change_of_variables? cambio_de_variables? variable_(?:de_integracion|of_integration)"""
 )
 _REARRANGED = _any(
@@ -45,9 +49,9 @@ _FOLLOWS = _any(
     de_manera_que con_lo_que se_tiene tenemos obt(?:iene|enemos) resultan? quedan? quedando se_llega
     llegamos se_deduce se_convierte es_decir o_sea o_bien da finalmente por_consiguiente
     show(?:s|n)?_that can_be_(?:written|expressed) we_(?:can|may)_write determines leaving
-    and_again accordingly conduce lleva_a implica se_(?:puede_)?(?:escrib|expres)\w+ en_consecuencia
-    pod(?:emos|ria)_(?:escribir|expresar) equivalente (?:positive_)?root_is solution_is
-    (?:raiz(?:_positiva)?|solucion)_es"""
+    and_again this_is(?=\W*$) accordingly conduce lleva_a implica se_(?:puede_)?(?:escrib|expres)\w+ en_consecuencia
+    pod(?:emos|ria)_(?:escribir|expresar) equivalente (?:positive_)?root_is raiz(?:_positiva)?_es
+    solution solucion"""
 )
 _GIVEN = _any(
     r"""defin\w+ let assum\w+ suppos\w+ consider\w* postulat\w+ propos\w+ propu\w+ propon\w+
@@ -58,6 +62,7 @@ _GIVEN = _any(
     (?<!order.)condition\w* condicion\w*(?!.de.primer)
     measured medid[oa]s? try guess probamos want must debe\w* subject_to"""
 )
+_DEFINITION = _any(r"(?:(?:de|a|en)_(?:la|su)|(?:from|into|in)_(?:the|its)|by)_defini(?:tion|cion)")
 _LAW = _any(
     r"""law ley principle principio conserv\w+ balance equilibri\w+ theorem teorema continuity
     continuidad kirchhoff\w* newton\w* loop malla node nodo given_by dad[oa]_por known_as"""
@@ -89,11 +94,13 @@ _REASONED = _any(
 _PLACED = _any(r"(?:for|at)_the para_(?:el|la)")
 _HARMLESS = re.compile(
     r"\b(?:if|when|since|because|si|cuando|ya que|puesto que|dado que)\s+¶"
-    r"|\bif we (?:now )?(?=use|subst|divi|multi|solve|add|rearr|expand|integ|differ|comb)"
-    r"|\bsi (?:ahora )?(?:se )?(?=us[ae]|utiliz|su[bs]+titu|divid|multi|despej|sum[ae]|integr|deriv|reempl)"
+    r"|\bif we (?:now )?(?=use|subst|divi|multi|solve|add|rearr|expand|integ|differ|comb|elimin|subtr|equate|insert)"
+    r"|\bsi (?:ahora )?(?:se )?(?=us[ae]|utiliz|su[bs]+titu|divid|multi|despej|sum[ae]|integr|deriv"
+    r"|reempl|elimin|combin|igual|rest[ae])"
     r"|\b(?:at|for|with) (?:an? )?(?:constant|fixed|given)\b|\b(?:a|con|para)\s+§\s+constante\b"
     r"|\b(?:solv|despe)\w+(?:\s+\w+){0,3}\s+(?:for|para)\b|\b(?:expression|formula|result|expresion) (?:for|para)\b"
     r"|\b(?:when|where|cuando)(?= (?:its|the|su|la) deriva)|\btwice(?=\W*$)"
+    r"|\b(?:at|for) (?:once|which|least|last|first|instance)\b|\bsin (?:mas|dificultad)\b"
     r"|\bfor (?:plotting|convenience|clarity|later)\b"
 )
 """A condition that a formula states, or a turn of speech that only looks like one."""
@@ -212,7 +219,7 @@ def read_cue(before: str, after: str = "") -> Cue:
     earlier = paragraph.removesuffix(lead.strip()) if len(lead.split()) < 6 else ""
     unstated = _HARMLESS.sub(" ", earlier + lead)
     follows = worked or bool(_FOLLOWS.search(lead))
-    goes_back = _BACK.search(lead) or (follows and "¶" in lead)
+    goes_back = _BACK.search(lead) or "¶" in lead
     setting = lead if "¶" in earlier else earlier + lead
     return Cue(
         silent=not found and OPENING not in before,
@@ -223,7 +230,7 @@ def read_cue(before: str, after: str = "") -> Cue:
         and "using" not in lead,
         equation=bool(re.search(r"\b(?:equation|ecuacion|curve|curva|satisf)", lead)),
         follows=follows,
-        given=bool(_GIVEN.search(re.sub(r"(?:de la|from the|by) defini\w+", " ", lead))),
+        given=bool(_GIVEN.search(_DEFINITION.sub(" ", lead))),
         law=bool(_LAW.search(lead)) and not goes_back,
         conditional=bool(_CONDITIONAL.search(unstated)),
         placed=not _CONDITIONAL.search(_PLACED.sub(" ", unstated)),

@@ -8,19 +8,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.entries import Entry
-from thalweg.check.review.facts import Basis
+from thalweg.check.review.facts import Basis, essential
+from thalweg.check.review.floats import State, value
 from thalweg.check.review.repairs import Repair, leaves
 from thalweg.check.review.scenes import Scene
 
 
 def is_excused(case: Case, basis: Basis, repair: Repair) -> bool:
     cue, kind = case.cue, repair.edit.kind
+    if is_garbled(case, repair) and (cue.placed or not cue.conditional):
+        return False
     stationary = any(fact.guess == "stationary" for fact in basis.facts)
     if cue.reasoned and not stationary and _has_a_reason(case, kind):
         return True
     if stationary or states_its_case(case, basis):
+        return False
+    prepared = not basis.loose_ends and any(fact.entry in case.lead for fact in basis.facts)
+    if prepared and _is_no_variant(case, repair):
         return False
     scene = Scene.SAME if case.offer is Offer.WORKED else cue.scene
     if cue.conditional:
@@ -32,9 +40,11 @@ def is_excused(case: Case, basis: Basis, repair: Repair) -> bool:
     if scene is Scene.NEW:
         fresh = not (basis.loose_ends or _is_given_in(case, case.entry.section.entries))
         return not (fresh and _is_no_variant(case, repair))
-    if scene is Scene.NAMED:
+    if scene is Scene.QUALIFIED and not cue.follows and _only_scales(case, repair):
+        return True
+    if scene is not Scene.SAME:
         last = [entry for entry in case.above if entry.shown][:1]
-        fresh = not _is_given_in(case, [*case.lead, *last])
+        fresh = not _is_given_in(case, case.lead if prepared else [*case.lead, *last])
         return not (cue.follows or fresh or _is_no_variant(case, repair))
     return False
 
@@ -62,6 +72,13 @@ def _has_a_reason(case: Case, kind: str) -> bool:
     return kind in ("factor", "symbol") or case.offer < Offer.CONCLUDED or redefines(case)
 
 
+def is_garbled(case: Case, repair: Repair) -> bool:
+    """Whether the symbol to be replaced cancels out, or is given in terms of itself."""
+    equation, old = case.claim.equation, repair.edit.old
+    circular = equation.left.text == old and old in equation.right.names
+    return repair.edit.kind == "symbol" and (circular or old not in essential(equation))
+
+
 def _is_given_in(case: Case, entries: Sequence[Entry]) -> bool:
     """Whether one of them has a formula for the claim's left side already."""
     subject = leaves(case.claim.equation.left)
@@ -71,6 +88,14 @@ def _is_given_in(case: Case, entries: Sequence[Entry]) -> bool:
     )
 
 
+def _only_scales(case: Case, repair: Repair) -> bool:
+    printed, mended = case.claim.equation, repair.equation
+    ratio = value(printed.right, State()) / value(mended.right, State())
+    ratio = np.atleast_1d(ratio * value(mended.left, State()) / value(printed.left, State()))
+    known = ratio[np.isfinite(ratio)]
+    return bool(known.size and np.ptp(known) < 1e-9 * abs(known[0]))
+
+
 def _is_no_variant(case: Case, repair: Repair) -> bool:
     """Whether it mends a bracket, or a power other than by turning a fraction over."""
     link, edit = case.claim.link, repair.edit
@@ -78,4 +103,6 @@ def _is_no_variant(case: Case, repair: Repair) -> bool:
         [leaf for leaf in leaves(side) if leaf not in ("/", "-", "frac")]
         for side in (link.left if repair.on_left else link.right, edit.result)
     )
-    return edit.kind == "bracket" or (edit.kind == "exponent" and before != after and not edit.old)
+    return edit.kind == "bracket" or (
+        edit.kind == "exponent" and before != after and not repair.raises_a_number
+    )

@@ -304,9 +304,14 @@ def _with_values(facts: Sequence[Fact], names: frozenset[str], values: dict[str,
 
 
 def _independent(facts: Sequence[Fact]) -> bool:
-    """No more facts than symbols, none beside all that it came from, and none beside its repair."""
+    """No more facts than symbols, one formula for each slope, and none beside its parents or its repair."""
     for fact in facts:
         if sum(other.names <= fact.names for other in facts) > len(fact.names):
+            return False
+        twins = (f for f in facts if f is not fact and f.adapted and f.shape[0] == fact.shape[0])
+        if fact.adapted and slope_variables(fact.equation.left.text) and any(twins):
+            return False
+        if fact.guess == "held" and any(f is not fact and not f.value_of for f in facts):
             return False
         if fact.parents and all(parent in facts for parent in fact.parents):
             return False

@@ -217,7 +217,11 @@ class Physics:
         for repair in verified(allowed, match.trial, match.outcome, self.known.context):
             # Sections may be numbered the other way, and a difference taken the other way round.
             turned = repair.edit.kind == "sign" and match.outcome.mirrored(claim.equation)
-            if not turned and not Trial((), self.known.digits, (10,)).run(repair.equation).is_right:
+            scaled = repair.raises_a_number and not tested
+            if (
+                not (turned or scaled)
+                and not Trial((), self.known.digits, (10,)).run(repair.equation).is_right
+            ):
                 return repair
         return None
 

@@ -32,6 +32,11 @@ class Repair:
     on_left: bool
 
     @property
+    def raises_a_number(self) -> bool:
+        """As 2 to 2³, which is a new coefficient in disguise."""
+        return self.edit.kind == "exponent" and bool(self.edit.old)
+
+    @property
     def is_open(self) -> bool:
         """Whether it has a number still to be fitted."""
         return UNKNOWN.text in self.link.left.names | self.link.right.names
@@ -51,8 +56,7 @@ def candidates(link: Link, context: Context, symbols: Sequence[str], both: bool)
 
 
 def _unlikeliness(repair: Repair) -> int:
-    raises_a_number = repair.edit.kind == "exponent" and repair.edit.old
-    return len(_ORDER) if raises_a_number else _ORDER.index(repair.edit.kind)
+    return len(_ORDER) if repair.raises_a_number else _ORDER.index(repair.edit.kind)
 
 
 def _raises_a_decimal(repair: Repair) -> bool:
@@ -112,7 +116,7 @@ def _fitted(repair: Repair, failed: Outcome, context: Context) -> Iterator[Repai
         return
     spreads = (needed[span - 1 :] - needed[: len(needed) - span + 1]) / np.abs(needed[span - 1 :])
     best = int(np.argmin(np.nan_to_num(spreads, nan=np.inf)))
-    if not spreads[best] < 1e-3:
+    if not spreads[best] < (0.01 if repair.edit.kind == "exponent" else 1e-3):
         return
     for number in _spellings(float(needed[best + span // 2]), repair.edit):
         sides = (
@@ -133,7 +137,8 @@ def _spellings(number: float, edit: Edit) -> Iterator[Node]:
         return
     simple = Fraction(size).limit_denominator(16)
     above, below = (Node("number", 0, str(n)) for n in (simple.numerator, simple.denominator))
-    exact = abs(simple - size) < 1e-6 * size
+    # A power beside a rounded constant is fitted only roughly.
+    exact = abs(simple - size) < (5e-3 if edit.kind == "exponent" else 1e-6) * size
     if exact and simple.denominator == 1:
         yield signed(above)
     elif exact and "." not in edit.old and simple.numerator < 100:

@@ -212,7 +212,7 @@ class _Reviewer:
             return charged
         found = self.physics.confirmation(claim) or charged or approximation(search)
         found = found or self.physics.charge(claim) or self.sizes.charge(claim, self.known.context)
-        if found:
+        if found := found or case.suspected():
             return found
         if claim.chained and self.head and self.last.verdict in (Verdict.PROVED, Verdict.HOLDS):
             whole = replace(claim.link, left=self.head)
@@ -241,8 +241,10 @@ class _Reviewer:
         if judgement is PREMISE and entry.shown and claim.link.left.kind not in ("name", "apply"):
             known.ledger.reopen(claim.names)
         fault = (judgement.carried_from or entry) if wrong else None
-        parents = () if wrong else judgement.rests_on
+        parents = () if wrong or judgement.alternative else judgement.rests_on
         mended = self.forms(claim, judgement.repair.link) if judgement.repair else []
+        for other in self.forms(claim, judgement.alternative.link) if judgement.alternative else ():
+            known.ledger.add(Fact(other, entry, True, None, judgement.rests_on))
         for place, equation in enumerate(self.forms(claim, claim.link)):
             fact = Fact(
                 equation, entry, computed, fault, parents, claim.link if equation.unsure else None

@@ -24,7 +24,7 @@ from units.text import Text
 
 _FACTORS = [*(Node("number", 0, digit) for digit in "234"), fraction(trees.ONE, trees.TWO)]
 _COEFFICIENTS = [Node("number", 0, str(n)) for n in (1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 48)]
-_KINDS = ("sign", "exponent", "function", "coefficient", "factor")
+_KINDS = ("sign", "exponent", "function", "bracket", "coefficient", "factor")
 _SOLVES = re.compile(r"integra|solution|solucion|solving|resolviendo")
 _MOST_TRIED = 240
 
@@ -125,10 +125,10 @@ def _start(case: Case, problem: _Problem) -> tuple[Fact, ...]:
 def _closed(case: Case, variable: str) -> Iterator[Repair]:
     """The edits, with simple numbers for those that lack one.
 
-    An explicit time or distance may be counted from its other end, so its sign is not edited.
+    A time or a distance may be counted the other way, which turns the sign of a whole side.
     """
     tried = 0
-    counted = case.claim.link.left.text == variable
+    counted = case.claim.link.left.text == variable or case.cue.scene > Scene.SAME
     for repair in case.repairs:
         kind = repair.edit.kind
         turned = counted and kind == "sign" and repair.edit.result.kind == "-"

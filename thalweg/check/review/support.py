@@ -120,6 +120,8 @@ class Search:
             name for names in (self.claim.names, *(f.names for f in facts)) for name in names
         )
         if outcome.partly:
+            if len(facts) > 1 and outcome.needs_a_negative(self.claim.equation, list(uses)):
+                return True
             return 1 in uses.values() and not any(fact.is_zero for fact in facts)
         subjects = [fact.shape[0] for fact in facts if not fact.value_of]
         pinned = len(subjects) == len(facts) > 1 and outcome.is_constant(self.claim.equation.left)
@@ -200,7 +202,9 @@ class Search:
         claim, context = self.claim, self.known.context
         above = {name for fact in list(self.near)[:5] for name in fact.names - claim.names}
         variables = sorted({x for name in above for x in slope_variables(name)})[:2]
-        for variable in variables if claim.cue.follows or claim.cue.silent else ():
+        offered = (claim.cue.follows or claim.cue.silent) and not claim.chained
+        rivalled = any(fact.names == claim.names for fact in list(self.near)[:3])
+        for variable in variables if offered and not rivalled else ():
             with suppress(trees.Unworkable):
                 found = [
                     self._under_its_slope(

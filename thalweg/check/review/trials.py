@@ -53,7 +53,8 @@ class Digits:
         for text in numbers:
             digits, exponent = Decimal(text).as_tuple()[1:]
             short = len(digits) < 3 and (digits[-1] == 5 or (not equation.names and text in inputs))
-            fresh = text not in self.given and (text in self.computed or not short)
+            plain = len(digits) == 1 and not equation.names and text in inputs
+            fresh = not (plain or text in self.given) and (text in self.computed or not short)
             if fresh and not text.isdigit() and text not in ("0.25", "0.75"):
                 slack[text] = float(f"1e{exponent}")
             elif text in self.computed and text not in self.given and len(text) > 2:
@@ -90,7 +91,7 @@ class Outcome:
 
     @property
     def is_undefined(self) -> bool:
-        """The premises have points, and the claim has a value at none of them."""
+        """The premises have points, and the claim has a value at hardly any of them."""
         return self.fit is Fit.VOID and self.points is not None
 
     def typical_error(self, claim: Lowered) -> float:
@@ -116,6 +117,12 @@ class Outcome:
         """Whether it is nothing, or what rounding leaves of terms that cancel."""
         gone = np.abs(value(node, self.state)) <= 1e-9 * magnitude(node, self.state)
         return bool(np.mean(np.broadcast_to(gone, (POINTS,))[self.points]) > 0.5)
+
+    def needs_a_negative(self, claim: Lowered, names: list[str]) -> bool:
+        """Whether it fails wherever all these symbols are positive."""
+        positive = self.points & np.all([self.state[name] > 0 for name in names], axis=0)
+        true = positive & (np.abs(miss(claim, self.state)) < 1e-6)
+        return positive.sum() >= _ENOUGH and not true.any()
 
     def vanishes(self, name: str) -> bool:
         return bool(np.median(np.abs(self.state[name][self.points])) < 1e-6)
@@ -240,7 +247,8 @@ class Trial:
         points = self._generic(claim, state, state.values.get("@good", False) & np.isfinite(shares))
         if points.sum() < _ENOUGH:
             good = np.broadcast_to(state.values.get("@good", False), (POINTS,))
-            undefined = good.sum() >= 2 * _ENOUGH and not np.isfinite(shares[good]).any()
+            undefined = np.isnan(shares[good]).sum() >= 2 * _ENOUGH
+            undefined &= not np.any(np.abs(shares[good]) < 0.01)
             return Outcome(Fit.VOID, state, good if undefined else None)
         needed = max(_ENOUGH, points.sum() // 5)
         error = float(np.sort(np.abs(shares[points]))[needed - 1])
