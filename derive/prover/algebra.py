@@ -37,7 +37,11 @@ def follows(claim: Statement, premises: Sequence[Statement]) -> bool:
     apart = [b.gap for b in bounds if b.op == "!="]
     attempts = [(target, [], above, apart), _with_definitions(target, gaps, above, apart)]
     attempts = [*attempts, (target, gaps, above, apart)] if gaps else attempts[:1]
-    if len(claim.options) == 1 and target.has(sp.exp) and all(s.is_positive for s in claim.sides):
+    if (
+        len(claim.options) == 1
+        and sp.S(target).has(sp.exp)
+        and all(s.is_positive for s in claim.sides)
+    ):
         attempts.append((sp.log(claim.sides[0]) - sp.log(claim.sides[1]), gaps, above, apart))
     for attempt in attempts:
         with suppress(BasePolynomialError, ValueError, ZeroDivisionError, _TooLarge):

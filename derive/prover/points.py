@@ -47,6 +47,7 @@ class Sampler:
             plain, probes = plain // 4, probes[:4]
         found = 0
         fruitful = []
+        extra: list[sp.Expr]
         for extra in [[]] * (plain // 3) + [[probe] for probe in probes]:
             points = list(islice(self._trial(extra), _POINTS_PER_TRIAL))
             found += len(points)

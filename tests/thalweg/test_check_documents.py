@@ -55,6 +55,39 @@ def letters(text):
             "PW",
         ),
         (r"Let $$s^2 + 5 s + 6 = 0$$ Factoring, $$(s - 2)(s + 3) = 0$$", "PW"),
+        (
+            r"Let $$\frac{du}{dr} = -k r$$ Integrating, with $u = 0$ at $r = R$, "
+            r"$$u = \frac{k}{3} (R^2 - r^2)$$",
+            "PW",
+        ),
+        (
+            r"Let $$\frac{du}{dr} = -k r$$ Integrating, with $u = 0$ at $r = R$, "
+            r"$$u = -\frac{k}{2} (R^2 + r^2)$$",
+            "PW",
+        ),
+        (
+            r"Let $$Q = K r h \frac{dh}{dr}$$ Integrating between two wells, "
+            r"$$2 Q \ln\frac{r_2}{r_1} = K (h_2^2 - h_1^2)$$",
+            "PR",
+        ),
+        (
+            r"Let $$Q = K r h \frac{dh}{dr}$$ Integrating between two wells, "
+            r"$$2 Q \ln\frac{r_2}{r_1} = K (h_2^2 - h_1^3)$$",
+            "PW",
+        ),
+        (
+            r"Let $$\frac{dC}{dQ} = h - \frac{K}{Q^2}$$ Setting this to zero, $$Q^* = \sqrt{K/h}$$",
+            "PR",
+        ),
+        (r"Let $$\frac{dC}{dQ} = h - \frac{K}{Q^2}$$ Setting this to zero, $$Q^* = K/h$$", "PW"),
+        (r"Let $$k y^5 = Q^2$$ Hence the critical depth is $$y_c = (Q^2/k)^{1/4}$$", "PW"),
+        (r"Let $$r^2 + r = 2 F^2$$ Hence $$r = \frac{\sqrt{1 - 8 F^2} - 1}{2}$$", "PW"),
+        (
+            r"Let $$2 \sigma t = 2 p r$$ The longitudinal stress is $$\sigma = \frac{p r}{2 t}$$",
+            "P?",
+        ),
+        (r"Let $$V = \sqrt{2 g h}$$ Hence $$V = \sqrt{2 g} \, h^{1/2}$$", "PR"),
+        (r"$$\left(\frac{0.02 \cdot 5}{0.03}\right)^{0.6} = 1.80$$", "W"),
         (r"$$\frac{22}{7} \approx \pi$$", "A"),
         ("Let $$a = b + c$$ <!-- thalweg: premise --> Hence $$b = a + c$$", "PP"),
         ("<!-- thalweg: skip -->\n$$1 = 2$$ $$1 = 3$$", "?W"),

@@ -41,7 +41,7 @@ _KINDS = {
 _SIGNS = {typed: kind for kind, spellings in _KINDS.items() for typed in spellings.split()}
 _SKIPPED = re.compile(
     r"(?:\s|~|\\[,;:! \n]|\\(?:left|right|[bB]igg?[lrm]?)(?![A-Za-z])\.?|\{\}"
-    r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|rm)(?![A-Za-z])"
+    r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|rm|checkmark|blacksquare)(?![A-Za-z])"
     r"|(?<=\d\d)\\l?dots(?![A-Za-z])|\\(?:hspace|phantom|color|textcolor)\*?\{[^{}]*\})+"
 )
 _PIECE = re.compile(r"\\[A-Za-z]+|\\.|:=|.", re.DOTALL)
@@ -49,6 +49,8 @@ _GROUPED = r"[1-9]\d{0,2}(?:(?:\\[,; ]|['’ ~]|%s)\d{3}(?!\d))+"
 _EXPONENT = r"(?:[eE][+-]?\d+(?![\d.]))?"
 _TEXTS = "text textrm textit textbf mathrm mathit mathsf operatorname mbox".split()
 _MARK = re.compile(r"\s*(?:'|′|\^\s*\{?\s*((?:\\prime\s*)+|\*|\\ast|\\star)\s*(?(1)\}?))")
+_SCRIPT = re.compile(r"\s*[_^]")
+_POWER_FIRST = re.compile(r"\s*\^\s*(?:(\d)|\{([-\d./ ]+)\})(?=\s*_)")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
 
 
@@ -83,6 +85,7 @@ class _Scanner:
         self.source, self.notation = source, notation
         self.tokens: list[Token] = []
         self.depth = 0
+        self.has_bars = bool(re.search(r"\\over(?![A-Za-z])", source))
 
     def add(self, kind: str, text: str, start: int, end: int) -> int:
         self.tokens.append(Token(kind, text, start, end))
@@ -160,12 +163,47 @@ class _Scanner:
     def braced(self, at: int, end: int) -> int:
         start, stop, after = self.argument(at, end)
         self.add("{", "{", start, start)
-        self.scan(start, stop)
+        if bar := self.over(start, stop):
+            self.add("frac", bar[0], start, start)
+            self.group(start, bar.start())
+            self.group(bar.end(), stop)
+        else:
+            self.scan(start, stop)
         return self.add("}", "}", stop, after)
+
+    def group(self, start: int, stop: int) -> None:
+        self.add("{", "{", start, start)
+        self.scan(start, stop)
+        self.add("}", "}", stop, stop)
+
+    def over(self, start: int, stop: int) -> re.Match[str] | None:
+        """The bar of {a \\over b}, if it belongs to these braces."""
+        depth = 0
+        for match in _PIECE.finditer(self.source, start, stop) if self.has_bars else ():
+            depth += (match[0] == "{") - (match[0] == "}")
+            if not depth and match[0] == "\\over":
+                return match
+        return None
+
+    def annotated(self, word: str, at: int, end: int) -> int:
+        """What a brace or a label is put on; of a term struck out with an arrow, its value."""
+        start, stop, after = self.argument(at, end)
+        if word == "cancelto":
+            self.group(start, stop)
+            return self.argument(after, end)[2]
+        if not word.endswith("brace"):
+            start, stop, after = self.argument(after, end)
+            if self.source[start:stop].strip() not in ("=", "\\approx"):
+                raise Unreadable(
+                    Text("this label is not understood", "no se entiende este rótulo"), at
+                )
+        self.scan(start, stop)
+        label = _SCRIPT.match(self.source, after, end) if word.endswith("brace") else None
+        return self.argument(label.end(), end)[2] if label else after
 
     def command(self, piece: str, at: int, end: int) -> int:
         word, after = piece.removeprefix("\\"), at + len(piece)
-        if word in ("frac", "dfrac", "tfrac", "cfrac", "binom"):
+        if word in ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac", "binom"):
             self.add("binom" if word == "binom" else "frac", piece, at, after)
             after = self.braced(self.braced(after, end), end)
             numeric = all(t.kind in ("number", "{", "}") for t in self.tokens[-6:])
@@ -176,7 +214,9 @@ class _Scanner:
                 kind = "number" if order[1].isdigit() else "name"
                 after = self.add(kind, order[1], after, order.end())
             return self.braced(after, end)
-        if word in ("boxed", "cancel", "num", "ensuremath"):
+        if word in ("underbrace", "overbrace", "cancelto", "overset", "underset", "stackrel"):
+            return self.annotated(word, after, end)
+        if word in ("boxed", "cancel", "bcancel", "xcancel", "num", "ensuremath"):
             start, stop, after = self.argument(after, end)
             self.scan(start, stop)
             return self.unit(after, end) if word == "num" else after
@@ -232,8 +272,8 @@ class _Scanner:
         return self.name(stem, at, at + len(stem), end)
 
     def name(self, stem: str, at: int, after: int, end: int, index: str = "") -> int:
-        """One symbol, with its subscript and primes in either order."""
-        primes = ""
+        """One symbol, with its subscript, its primes and a numerical power in any order."""
+        primes, power = "", None
         while True:
             mark = _MARK.match(self.source, after, end)
             if mark and mark[0].count("{") == mark[0].count("}"):
@@ -241,18 +281,24 @@ class _Scanner:
                 stem += "^*" if starred else ""
                 primes += "" if starred else "'" * max(1, mark[0].count("prime"))
                 after = mark.end()
+            elif not (index or power) and (power := _POWER_FIRST.match(self.source, after, end)):
+                after = power.end()
             elif not index and self.source[after:end].lstrip().startswith("_"):
                 start, stop, after = self.argument(self.source.index("_", after) + 1, end)
                 index = re.sub(
                     rf"\\(?:{'|'.join(_TEXTS)}|rm)\b|\\[,; ]|[\s{{}}]", "", self.source[start:stop]
                 )
-                index = index.replace("\\ast", "*") or "?"
+                index = re.sub(r"\\(?=min$|max$)", "", index.replace("\\ast", "*")) or "?"
             else:
                 break
         name = compose(stem, index, primes)
         if self.tokens and self.tokens[-1].text == "\\Delta":
             name, at = "\\Delta " + name, self.tokens.pop().start
-        return self.add("name", "pi" if name == "\\pi" else name, at, after)
+        self.add("name", "pi" if name == "\\pi" else name, at, after)
+        if power:
+            self.add("^", "^", after, after)
+            self.group(*power.span(1 if power[1] else 2))
+        return after
 
     def spelling(self, start: int, stop: int) -> str:
         """What stands under an accent, in one spelling."""

@@ -16,6 +16,7 @@ from thalweg.check.review.coincidences import has_idle_data, mixes_cases
 from thalweg.check.review.excuses import is_excused, is_garbled, redefines, states_its_case
 from thalweg.check.review.facts import Basis, Fact, bases, bundles, essential
 from thalweg.check.review.identities import false_in_itself
+from thalweg.check.review.integrals import order
 from thalweg.check.review.lowering import Lowered
 from thalweg.check.review.repairs import Repair, leaves
 from thalweg.check.review.solutions import false_solution
@@ -137,7 +138,7 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
             return None
         if kind == "symbol" and not _is_at_hand(case, repair, basis):
             continue
-        if kind == "symbol" and repair.edit.new not in essential(repair.equation):
+        if kind == "symbol" and _cancels_a_symbol(case, repair):
             continue
         if case.search.trial(()).run(repair.equation).is_right:
             continue
@@ -160,6 +161,14 @@ def _slip(case: Case, basis: Basis) -> Repair | None:
         ):
             return repair
     return None
+
+
+def _cancels_a_symbol(case: Case, repair: Repair) -> bool:
+    """An author does not write f/f, though terms may cancel once a derivative is worked out."""
+    if order(repair.equation.names):
+        return False
+    idle = repair.equation.names - essential(repair.equation)
+    return not idle.isdisjoint(essential(case.claim.equation) | {repair.edit.new})
 
 
 def _is_at_hand(case: Case, repair: Repair, basis: Basis) -> bool:

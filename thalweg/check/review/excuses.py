@@ -76,7 +76,9 @@ def is_garbled(case: Case, repair: Repair) -> bool:
     """Whether the symbol to be replaced cancels out, or is given in terms of itself."""
     equation, old = case.claim.equation, repair.edit.old
     circular = equation.left.text == old and old in equation.right.names
-    return repair.edit.kind == "symbol" and (circular or old not in essential(equation))
+    return repair.edit.kind == "symbol" and (
+        circular or old in equation.names - essential(equation)
+    )
 
 
 def _is_given_in(case: Case, entries: Sequence[Entry]) -> bool:

@@ -42,7 +42,8 @@ class _Problem:
         """The differential equation on the solution's curve, in the reading that fares worst."""
         outcomes = []
         for renaming in self.renamings:
-            facts, curve = [], solution
+            facts: list[Fact] = []
+            curve = solution
             for _ in range(order(self.fact.names) - order(solution.names)):
                 same, curve = with_slope(curve, renaming, self.variable, self.case.known.context)
                 facts += [Fact(curve, None)] if facts else [Fact(same, None), Fact(curve, None)]
