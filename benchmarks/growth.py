@@ -1,6 +1,7 @@
 """How time and memory grow with ten times the cases, rows, equations, variants or reaches."""
 
 import io
+import itertools
 import tempfile
 import tracemalloc
 from contextlib import redirect_stderr, redirect_stdout
@@ -40,15 +41,22 @@ def rows(count):
 
 
 def equations(count):
-    """Sections of two premises and their consequence, each with numbers of its own."""
-    path = FOLDER / f"{count}.md"
-    sections = (
-        f"# Case {k}\n\nDefine\n\n$$a = {k} x^2$$\n\nAssume\n\n$$b = a + x$$\n\n"
-        f"Hence\n\n$$b = x ({k} x + 1)$$\n\n"
-        for k in range(2, 2 + count // 3)
-    )
-    path.write_text("".join(sections))
-    return command("check", path)
+    """Sections of two premises and their consequence.
+
+    Each run has new numbers, or SymPy's cache would hold all of the small document and not the large.
+    """
+    path, numbers = FOLDER / f"{count}.md", itertools.count(100 * count)
+
+    def run():
+        sections = (
+            f"# Case {k}\n\nDefine\n\n$$a = {k} x^2$$\n\nAssume\n\n$$b = a + x$$\n\n"
+            f"Hence\n\n$$b = x ({k} x + 1)$$\n\n"
+            for k in itertools.islice(numbers, count // 3)
+        )
+        path.write_text("".join(sections))
+        command("check", path)()
+
+    return run
 
 
 def variants(count):
@@ -83,7 +91,7 @@ def peak(work):
 
 if __name__ == "__main__":
     card = Scorecard()
-    sizes = {cases: 10**6, rows: 5000, equations: 30, variants: 10, reaches: 100}
+    sizes = {cases: 10**6, rows: 5000, equations: 60, variants: 10, reaches: 100}
     for make, count in sizes.items():
         few, many = make(count), make(10 * count)
         title = f"{10 * count:,} {make.__name__} over {count:,}"

@@ -52,7 +52,8 @@ if __name__ == "__main__":
         ),
     }
     for name, works in pairs.items():
-        (our_time, ours), (their_time, their_depth) = (best(work, 30) for work in works)
+        rounds = [[best(work, 3, calls=10) for work in works] for _ in range(10)]
+        (our_time, ours), (their_time, their_depth) = map(min, zip(*rounds, strict=True))
         card.show(f"{name}: our error", abs(ours / exact() - 1), at_most=1e-6)
         card.show(f"{name}: pyopenchannel's error", abs(their_depth / exact() - 1))
         card.show(f"{name}: our time over its", our_time / their_time, at_most=1)
