@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import secrets
 import zipfile
 from pathlib import Path
@@ -21,6 +22,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_WESTERN = re.compile(rb"[\xc2\xc3][\x80-\xbf]|([\x80-\xff])(?!\1)[\x80-\xff]{3}")
+"""A piece of UTF-8, or four odd bytes in a row, as in a Cyrillic or East Asian code page."""
 
 
 def read_bytes(path: str | os.PathLike[str], largest: int = LARGEST) -> bytes:
@@ -50,6 +53,12 @@ def decode(data: bytes, path: str | os.PathLike[str]) -> tuple[str, str]:
     elif not encodings:
         encodings = ["utf-8", "cp1252"]
     for encoding in encodings:
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(data)):
+            why = Text(
+                "it is not all in UTF-8, nor in Windows-1252 (see line {n}); save it as UTF-8",
+                "no está todo en UTF-8 ni en Windows-1252 (vea la línea {n}); guárdelo como UTF-8",
+            )
+            raise file_error(path, why.fill(n=data.count(b"\n", 0, odd.start()) + 1))
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:

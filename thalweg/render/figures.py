@@ -15,6 +15,7 @@ from numeric.flow import Flow
 from numeric.shapes import Shape
 from thalweg._request import UNKNOWN, plain_name, section_of
 from thalweg.render.chart import Axis, Chart, legend
+from thalweg.render.notation import raised
 from thalweg.render.own_figures import OWN_FIGURES
 from thalweg.render.svg import GREY, GROUND, SERIES, WATER, WATER_FILL, Canvas
 from units.boundary import Amount, Floats, from_si, in_system, to_si
@@ -151,7 +152,7 @@ class _Figure:
         axis = Axis(
             0,
             self.shown(reach, kind),
-            f"{letter} ({kind.unit(self.system).replace('^2', '²').replace('^3', '³')})",
+            f"{letter} ({raised(kind.unit(self.system))})",
         )
         chart = self.chart(column, _WIDTH, axis, title)
         chart.level(self.shown(self.critical))

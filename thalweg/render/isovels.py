@@ -9,6 +9,7 @@ import numpy as np
 
 from derive.topics.turbulence import ENERGY_PER_MASS, POWER_PER_MASS
 from thalweg.render.chart import Axis, Chart, legend
+from thalweg.render.notation import raised
 from thalweg.render.svg import GREY, GROUND, INK, SERIES, WATER, Canvas
 from units.boundary import Amount, Floats, in_system
 from units.kinds import LENGTH, PRESSURE, VELOCITY, Kind, figure
@@ -22,7 +23,6 @@ _LOWEST, _TALLEST = 150, 340
 _SHEAR_HEIGHT = 170
 _SLOWEST = "#f3f9fd"
 _SHADES = ("#e3f0fa", "#cfe6f7", "#b1d5f0", "#8fc0e6", "#6aa7d8", "#478cc6", "#2a70b0", "#17568f")
-_RAISED = str.maketrans({"2": "²", "3": "³", "^": None})
 
 
 def simulation_figure(fields: Fields, factor: float, lang: str, system: str) -> str:
@@ -43,7 +43,7 @@ class _Page:
         return in_system(quantity.magnitude, kind, self.system)
 
     def label(self, en: str, es: str, kind: Kind = LENGTH) -> str:
-        return f"{Text(en, es).render(self.lang)} ({kind.unit(self.system).translate(_RAISED)})"
+        return f"{Text(en, es).render(self.lang)} ({raised(kind.unit(self.system))})"
 
     def profiles(self, fields: Fields, heading: str) -> str:
         canvas, heights = Canvas(1000, 400, heading), self.shown(fields.height)

@@ -211,7 +211,7 @@ class Notation:
         return f"({text})"
 
     def unit(self, unit: str) -> str:
-        return " " + re.sub(r"\^(\d)", lambda m: m[1].translate(_RAISED), unit) if unit else ""
+        return " " + raised(unit) if unit else ""
 
     def over(self, top: Piece, bottom: Piece) -> Piece:
         return Piece(f"{self.bound(top, PRODUCT)}/{self.bound(bottom, POWER)}", PRODUCT)
@@ -339,3 +339,8 @@ def _absorb_minus(factors: list[sp.Expr]) -> list[sp.Expr] | None:
             reversed_ = -base if power == 1 else sp.Pow(-base, power, evaluate=False)
             return [*factors[:i], reversed_, *factors[i + 1 :]]
     return None
+
+
+def raised(unit: str) -> str:
+    """``m^3/s`` as ``m³/s``."""
+    return re.sub(r"\^(\d)(?![\d.])", lambda match: match[1].translate(_RAISED), unit)

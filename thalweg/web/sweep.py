@@ -13,8 +13,8 @@ from derive.meanings import MEANINGS
 from numeric.calculation import Calculation, Output
 from thalweg._request import answer
 from thalweg.render.chart import Axis, Chart
+from thalweg.render.notation import raised
 from thalweg.render.svg import SERIES, WATER, Canvas
-from thalweg.web.wording import raised
 from units.boundary import from_si, in_system, to_si
 from units.errors import ThalwegError
 from units.kinds import Kind
@@ -30,8 +30,9 @@ def sweep_figure(
     result: tuple[str, Output],
     lang: str,
     system: str,
+    level: bool,
 ) -> str | None:
-    """None if the result has no curve there. The case itself is the dot."""
+    """None if the result has no curve there, or only a ``level`` one that is not wanted."""
     (name, symbol, kind), (wanted, output) = varied, result
     assert output.symbol and output.kind
     here = to_si(name, words[name], kind)
@@ -43,6 +44,8 @@ def sweep_figure(
     xs, ys = in_system(here * _FACTORS, kind, system), in_system(swept.value, output.kind, system)
     known = ys[np.isfinite(ys)]
     if not here or len(known) < 2 or not np.isfinite(output.value):
+        return None
+    if not level and np.ptp(known) <= 1e-12 * abs(known).max():
         return None
     margin = 0.06 * max(np.ptp(known), 0.01 * abs(known).max()) or 1.0
     across = Axis(xs.min(), xs.max(), _label(symbol, kind, lang, system))

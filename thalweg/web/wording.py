@@ -75,8 +75,3 @@ def choices_of(keywords: Sequence[str], chosen: str) -> list[tuple[str, Text]]:
         if label_of(keyword) not in by_label or keyword == chosen:
             by_label[label_of(keyword)] = keyword
     return [(keyword, label) for label, keyword in by_label.items()]
-
-
-def raised(unit: str) -> str:
-    """``m^3/s`` as ``m³/s``."""
-    return unit.replace("^2", "²").replace("^3", "³")

@@ -20,6 +20,7 @@ from numeric.calculation import Calculation, Output
 from thalweg._offered import calculation_named
 from thalweg._request import UNKNOWN, answer, every_word, find, typed_system
 from thalweg.render.figures import calculation_figure
+from thalweg.render.notation import raised
 from thalweg.render.outputs import DIGITS, as_word
 from thalweg.render.page import Step
 from thalweg.render.working import worked_steps
@@ -30,7 +31,7 @@ from thalweg.web.maths import Typesetter
 from thalweg.web.sweep import sweep_figure
 from thalweg.web.views import refusal, render
 from thalweg.web.visits import TAKES_LONG, Reply, Visit
-from thalweg.web.wording import label_of, raised
+from thalweg.web.wording import label_of
 from units.boundary import Amount
 from units.errors import InputError, RangeWarning, ThalwegError
 from units.text import Text
@@ -136,8 +137,14 @@ def _figure(
     data = {name: field for name, field in data.items() if field.value != UNKNOWN}
     if form.is_backwards or not data or not results:
         return None, None
-    name = vary if vary in data else next(iter(data))
-    varied = name, takes[name], form.kind(takes[name])
     choices = [(field.name, field.label) for field in data.values()]
-    choice = Field("vary", Text("plotted against", "en función de"), name, choices=choices)
-    return sweep_figure(form.what, form.words, varied, results[0], lang, system), choice
+
+    def swept(name: str, level: bool) -> str | None:
+        varied = name, takes[name], form.kind(takes[name])
+        return sweep_figure(form.what, form.words, varied, results[0], lang, system, level)
+
+    # Unless the reader has chosen, plot against the first datum that moves the result.
+    for name in [vary] if vary in data else data:
+        if figure := swept(name, level=vary in data):
+            break
+    return figure, Field("vary", Text("plotted against", "en función de"), name, choices=choices)

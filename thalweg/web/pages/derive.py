@@ -11,11 +11,11 @@ from derive.verify import verify_relation
 from thalweg._offered import calculations
 from thalweg.check.report import WORDS
 from thalweg.render.derivation import STANDINGS, derivation_page, validity
+from thalweg.render.notation import raised
 from thalweg.render.page import Step, Table
 from thalweg.web.maths import Typesetter
 from thalweg.web.views import address, refusal, render
 from thalweg.web.visits import Reply, Visit, redirect
-from thalweg.web.wording import raised
 from units.errors import InputError
 
 
