@@ -168,6 +168,28 @@ def test_the_catalogue_knows_what_the_text_does_not_derive(coefficient, expected
 
 
 @pytest.mark.parametrize(
+    ("lead", "formula", "expected"),
+    [
+        ("Manning's formula is", r"U = \frac{1}{n} R^{2/3} J^{1/2}", "R"),
+        ("Manning's formula is", r"U = \frac{1}{n} R^{3/2} J^{1/2}", "W"),
+        ("Manning's formula in feet is", r"V = \frac{1.49}{n} R^{2/3} S^{1/2}", "P"),
+        ("The specific energy is", r"E = y + \frac{V^2}{2 g}", "R"),
+        ("The specific energy is", r"E = y + \frac{V}{2 g}", "W"),
+        ("In a rectangular channel, the critical depth is", r"h_c = (q^2/g)^{1/2}", "W"),
+        ("Gradually varied flow obeys", r"\frac{dy}{dx} = \frac{S_0 - S_f}{1 + Fr^2}", "W"),
+        (
+            "On an adverse bed, varied flow obeys",
+            r"\frac{dy}{dx} = \frac{-S_0 - S_f}{1 - Fr^2}",
+            "P",
+        ),
+        ("The change of energy in the jump is", r"\Delta E = \frac{(y_1 - y_2)^3}{4 y_1 y_2}", "P"),
+    ],
+)
+def test_a_standard_formula_is_known_in_its_usual_letters(lead, formula, expected):
+    assert letters(f"# Open-channel flow\n\n{lead} $${formula}$$") == expected
+
+
+@pytest.mark.parametrize(
     "path", sorted(ROOT.glob("benchmarks/derivations/*/*")), ids=lambda p: p.name
 )
 def test_clean_derivations_raise_no_alarm(path):

@@ -9,7 +9,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from thalweg.check.review.scenes import Scene, scene
+from thalweg.check.review.scenes import Scene, scene, setting
 
 OPENING = "\f"
 """Stands for a heading."""
@@ -170,6 +170,8 @@ class Cue:
     stationary: bool = False
     """They set a derivative to zero."""
     scene: Scene = Scene.SAME
+    setting: str = ""
+    """The case that they open with, if any."""
     reasoned: bool = False
     """They give a reason in words, which may equate two symbols or bring in a factor."""
     other: bool = False
@@ -220,7 +222,7 @@ def read_cue(before: str, after: str = "") -> Cue:
     unstated = _HARMLESS.sub(" ", earlier + lead)
     follows = worked or bool(_FOLLOWS.search(lead))
     goes_back = _BACK.search(lead) or "¶" in lead
-    setting = lead if "¶" in earlier else earlier + lead
+    scenery = _HARMLESS.sub(" ", lead if "¶" in earlier else earlier + lead)
     return Cue(
         silent=not found and OPENING not in before,
         opens=not found and OPENING in before,
@@ -237,7 +239,8 @@ def read_cue(before: str, after: str = "") -> Cue:
         states="¶" in lead,
         substitutes=bool(_SUBSTITUTES.search(lead)),
         stationary=bool(_STATIONARY.search(lead)),
-        scene=scene(_HARMLESS.sub(" ", setting), (_WORKED, _FOLLOWS, _LAW)),
+        scene=scene(scenery, (_WORKED, _FOLLOWS, _LAW)),
+        setting=setting(scenery, (_WORKED, _FOLLOWS, _LAW)),
         reasoned=bool(_REASONED.search(unstated)),
         other=bool(_OTHER.search(earlier + lead if worked else paragraph[-400:])),
         rough=bool(_ROUGH.search(lead + earlier) or _ROUGH.search(remark)),

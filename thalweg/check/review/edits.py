@@ -113,6 +113,7 @@ def _of_product(node: Node) -> Iterator[Edit]:
         above, below = node.args[0], node.args[1].args[0]
         yield Edit("exponent", fraction(below, above))
         yield Edit("exponent", times(above, below))
+        yield Edit("exponent", fraction(above, Node("call", 0, "sqrt", (below,))))
         return
     for place, factor in enumerate(node.args):
         before, after = node.args[:place], node.args[place + 1 :]

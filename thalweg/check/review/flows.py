@@ -27,6 +27,7 @@ Flow = dict[str, Any]
 """Values of the catalogue's symbols, in SI, at each of the points."""
 
 _SCATTER = 0.3
+_BED_ANGLE = "theta"
 _NAMING = "darcy-weisbach"
 """The relation that defines the dimensionless groups in which the friction laws are written."""
 
@@ -39,7 +40,7 @@ def meanings() -> dict[str, Meaning]:
 
 @cache
 def flows(entry: Entry) -> list[Flow]:
-    """The example, scattered; also with its optional symbols at their defaults, or one at nought."""
+    """The example, scattered; also on a level bed with its defaults, or with one symbol at nought."""
     example = {
         name: typical * (1 + _SCATTER * (chance(name) - 0.5))
         for name, typical in entry.example.items()
@@ -48,8 +49,9 @@ def flows(entry: Entry) -> list[Flow]:
         n: np.full(POINTS, float(m.default)) for n, m in meanings().items() if m.default is not None
     }
     starts = [example]
-    if optional := [name for name in example if name in defaults]:
-        starts += [example | {name: defaults[name] for name in optional}]
+    usual = defaults | {_BED_ANGLE: np.zeros(POINTS)}
+    if plain := {name: usual[name] for name in example if name in usual}:
+        starts += [example | plain]
     if entry.standing == "empirical" and len(example) > 2:
         starts += [example | {name: values * 1e-14} for name, values in example.items()]
     lines = [line for line in entry.derivation.lines if line.role in (Role.LAW, Role.DEFINITION)]
@@ -62,7 +64,10 @@ def flows(entry: Entry) -> list[Flow]:
             needed = {name for equation in equations for name in equation.names}
             flow = _spread({n: v for n, v in defaults.items() if n in needed} | flow, equations)
             if all(_agrees(equation, flow) for equation in equations):
-                found.append(_with_definitions(_spread(flow, equations + premises), defaults))
+                flow = _with_definitions(_spread(flow, equations + premises), defaults)
+                # With α = 1 or θ = 0, any misuse of them would pass.
+                idle = {n for n in plain if start[n] is plain[n] and plain[n][0] in (0, 1)}
+                found.append({name: flow[name] for name in flow if name not in idle})
     return found
 
 

@@ -41,6 +41,24 @@ _SYNONYMS = {
 _COMMON = set(
     "flow flujo channel canal with from that para entre sobre over into cualquier ecuacion equation formula".split()
 )
+_ORDINARY = (
+    " rectangular horizontal level wide ancho prismatic steady permanente uniform critical critico"
+    " section seccion width unit unidad case caso open abierto hydraulic hidraulico jump salto weir vertedor"
+)
+"""Settings that the catalogue's flows do not contradict."""
+_CUSTOMARY = {
+    "R": "Rh",
+    "B": "T b",
+    "D": "Dh",
+    "H": "E",
+    "z": "m",
+    **dict.fromkeys("hd", "y"),
+    **dict.fromkeys("Uu", "V"),
+    "F": "Fr",
+    **dict.fromkeys(("J", "I", "i", "S0", "So", "Sf"), "S"),
+    **dict.fromkeys(("dy/dx", "dh/dx"), "yx"),
+}
+"""Other letters that textbooks use for the catalogue's symbols."""
 _MOST_RELATIONS = 12
 _MOST_MATCHINGS = 24
 
@@ -90,6 +108,8 @@ class Physics:
         said = _words(" ".join(gloss.split()[-3:]) if gloss.endswith("§") else gloss)
         size = self.sizes.known.get(name, self.sizes.known.get(compose(stem)))
         loosely = {_bare(name).lower(), _bare(name) + "1", "" if index.isdigit() else _bare(stem)}
+        loosely |= set(_CUSTOMARY.get(_bare(name), "").split())
+        loosely |= {letter + index for letter in _CUSTOMARY.get(stem, "").split()}
         ranked = []
         for symbol, meaning in meanings().items():
             spellings = {_bare(symbol), _bare(meaning.latex or symbol)}
@@ -115,7 +135,8 @@ class Physics:
     def kinship(self, relation: Relation, claim: Claim) -> int:
         """How plainly the text around the claim speaks of the relation."""
         prose = set(_words(claim.entry.section.prose[-6000:]))
-        title = max(len(prose & set(_words(relation.title.render(lang)))) for lang in ("en", "es"))
+        titles = (relation.title.en, relation.title.es, relation.name)
+        title = max(len(prose & set(_words(words))) for words in titles)
         return title + 3 * _is_named(relation, claim)
 
     def matches(self, claim: Claim, strays: int) -> Iterator[_Match]:
@@ -161,9 +182,8 @@ class Physics:
         if claim.link.op != "=" or claim.chained or claim.cue.other or doubts.of_reading(claim):
             return None
         found = list(self.matches(claim, strays=1))
-        if any(
-            m.outcome.fit > Fit.FALSE or (m.outcome.fit and m.outcome.error < 0.005) for m in found
-        ):
+        fits = [m.outcome for m in found if m.outcome.fit]
+        if any(o.fit > Fit.FALSE or o.typical_error(claim.equation) < 0.005 for o in fits):
             return None
         found = [m for m in found if m.outcome.fit is Fit.FALSE and self._is_about(m, claim)]
         repairs = (
@@ -185,8 +205,10 @@ class Physics:
     def _is_about(self, match: _Match, claim: Claim) -> bool:
         if _is_named(match.relation, claim):
             return True
-        title = folded(match.relation.title.en + match.relation.title.es)
+        title = folded(f"{match.relation.title.en} {match.relation.title.es}")
         other_shape = any(shape not in title for shape in _SHAPES.findall(claim.entry.lead))
+        named = set(_words(claim.cue.setting)) - set(_words(match.relation.name + _ORDINARY))
+        other_shape |= bool(named)
         plain_case = not (other_shape or claim.is_rough) and match.relation.standing != "empirical"
         return plain_case and len(match.symbols) > 2 and self.kinship(match.relation, claim) > 0
 
@@ -214,16 +236,20 @@ class Physics:
             allowed = [
                 r for r in repairs if r.edit.kind in kinds or (tested and _swaps_stations(r))
             ]
+        if match.outcome.mirrored(claim.equation):
+            return None  # sections may be numbered the other way, or a difference turned round
         for repair in verified(allowed, match.trial, match.outcome, self.known.context):
-            # Sections may be numbered the other way, and a difference taken the other way round.
-            turned = repair.edit.kind == "sign" and match.outcome.mirrored(claim.equation)
-            scaled = repair.raises_a_number and not tested
-            if (
-                not (turned or scaled)
-                and not Trial((), self.known.digits, (10,)).run(repair.equation).is_right
-            ):
+            # Some authors call V²/(g y) the Froude number.
+            squared = match.relation.standing == "definition" and _roots_a_side(repair)
+            if squared or (repair.raises_a_number and not tested):
+                continue
+            if not Trial((), self.known.digits, (10,)).run(repair.equation).is_right:
                 return repair
         return None
+
+
+def _roots_a_side(repair: Repair) -> bool:
+    return repair.edit.kind == "exponent" and repair.edit.result.text == "sqrt"
 
 
 def _swaps_stations(repair: Repair) -> bool:

@@ -76,6 +76,12 @@ def scene(sentence: str, known: Sequence[re.Pattern[str]]) -> Scene:
     return Scene(min(count, Scene.QUALIFIED))
 
 
+def setting(sentence: str, known: Sequence[re.Pattern[str]]) -> str:
+    """The words that name something in clauses such as "on an adverse bed"."""
+    fronted = (words for words in _clauses(sentence, known) if words and words[0] in _PLACES)
+    return " ".join(words[place] for words in fronted for place in _naming(words)[:2])
+
+
 def _clauses(sentence: str, known: Sequence[re.Pattern[str]]) -> list[list[str]]:
     for pattern in known:
         sentence = pattern.sub(",", sentence)
