@@ -26,6 +26,7 @@ _UPSTREAM = Formula("conjugate-depths", "upstream")
 _LOSS = Formula("jump-energy-loss", "loss")
 _FALL = Formula("specific-force", "dE")
 _LENGTH = Formula("jump-length", "length")
+_FROUDE_FOR_RATIO = Formula("sloped-jump", "ratio", "G")
 
 
 @dataclass(frozen=True, repr=False)
@@ -101,7 +102,8 @@ def hydraulic_jump(
     """The jump that has ``depth`` on either of its sides.
 
     In a rectangle the loss is (y₂ − y₁)³/(4 y₁ y₂). The kind and the length are empirical,
-    and in other sections they come with a `RangeWarning`. See
+    and in other sections they come with a `RangeWarning`; there the length is that of a jump
+    between the same depths in a rectangle. See
     ``conjugate-depths``, ``jump-energy-loss`` and ``jump-length``.
 
     >>> from thalweg import Rectangle
@@ -114,7 +116,7 @@ def hydraulic_jump(
     if section.is_rectangular:
         q = _UNIT_DISCHARGE(Q=discharge, **section.sizes)
         froude = _UPSTREAM_FROUDE(q=q, y1=upstream, g=gravity)
-        loss = _LOSS(y1=upstream, y2=downstream)
+        loss, in_rectangle = _LOSS(y1=upstream, y2=downstream), froude
     else:
         froude = flow.froude(upstream)
         energies = {"E1": flow.energy(upstream), "E2": flow.energy(downstream)}
@@ -123,10 +125,13 @@ def hydraulic_jump(
                 flow.critical_depth(Cases([*section.arrays(), discharge, gravity], "nan"))
             )
             loss = np.maximum(near.jump_loss(upstream, downstream, _FALL(**energies)), 0)
+            in_rectangle = _FROUDE_FOR_RATIO(r=downstream / upstream)
         _FALL.noted(loss, **energies)
         rough = Text(
-            "the jump's length and kind come from tests in rectangles, and are only a guide in this section.",
-            "la longitud y el tipo del salto provienen de ensayos en rectángulos; en esta sección solo orientan.",
+            "the jump's length and kind come from tests in rectangles, and are only a guide in this"
+            " section; the length is that between the same depths in a rectangle.",
+            "la longitud y el tipo del salto provienen de ensayos en rectángulos, y en esta sección solo"
+            " orientan; la longitud es la de un salto entre los mismos tirantes en un rectángulo.",
         )
         cases.warn(False, rough)
     froude = np.maximum(froude, 1)
@@ -135,6 +140,6 @@ def hydraulic_jump(
         downstream_depth=downstream,
         energy_loss=loss,
         upstream_froude=froude,
-        length=_LENGTH(y1=upstream, Fr1=froude),
+        length=_LENGTH(y1=upstream, Fr1=np.maximum(in_rectangle, 1)),
         kind=classify(froude, JUMP_KINDS),
     )

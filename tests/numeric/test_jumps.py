@@ -226,3 +226,10 @@ def test_arrays_broadcast_and_name_the_first_bad_case():
     jump = tw.oblique_jump(froude=np.array([[2], [3]]), deflection=turns, errors="nan")
     assert np.isnan(jump.depth_ratio).tolist() == [[False, True, False], [False] * 3]
     assert jump.depth_ratio[1, 2] == approx(1.6118111084878035)
+
+
+def test_a_strong_jump_in_a_triangle_is_still_about_six_depths_long():
+    with pytest.warns(tw.RangeWarning, match="same depths in a rectangle"):
+        jump = tw.hydraulic_jump(tw.Triangle(1.5), discharge="2.5 m3/s", depth="30 cm")
+    assert jump.upstream_froude > 15
+    assert jump.length.m / jump.downstream_depth.m == approx(6, rel=0.05)
