@@ -132,6 +132,7 @@ def test_verdicts(text, expected):
         r"$$\sqrt{\frac{10}{9.81}} = 1$$ $$\frac{2.1 + 2.4 + 2.2}{3} = 2.23 \pm 0.09$$",
         r"$$P = \frac{1500}{75} = 20 \text{ CV} = 14.7 \text{ kW}$$",
         r"Let $D = 12$ in and $Q = 3$ cfs. $$V = \frac{4 Q}{\pi D^2} = 3.82$$",
+        r"The depth $y$ and the width $b$ obey $$b = y^{\pm 1}$$",
         r"Errors add: $$\delta(x - y) = \delta x + \delta y$$",
         r"Let $$w = k (R^2 - r^2)$$ On the axis $$w = k R^2$$ "
         r"The flow is $$Q = \int_0^R 2 r w \, dr = \frac{k R^4}{2}$$",

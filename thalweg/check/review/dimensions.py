@@ -74,7 +74,8 @@ _RULES: dict[str, list[Fraction | int]] = {
 
 
 def _is_arithmetic(node: Node) -> bool:
-    return all(part.kind in ("number", "product", "/", "sum", *_KEEPING) for part in node.walk())
+    plain = {"number", "product", "/", "sum", *_KEEPING} - {"±", "∓"}
+    return all(part.kind in plain for part in node.walk())
 
 
 def common(terms: Sequence[Node], known: Mapping[str, Dimension]) -> Dimension | None:
