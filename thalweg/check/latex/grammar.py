@@ -150,12 +150,16 @@ class AlgebraParser(Parser):
         args = self.enclosed(")", several=True)
         return Node("group" if len(args) == 1 else "tuple", token.start, args=args)
 
+    def decays(self) -> bool:
+        """Whether a negative power other than -1 comes next, as in e^{-y}."""
+        signs = [self.ahead(n).kind for n in range(3)]
+        return signs == ["^", "{", "-"] and self.ahead(3).text != "1"
+
     def name(self, token: Token) -> Node:
         if token.text == "d" and self.next.kind == "name" and self.next.start == token.end:
             self.at += 1
             return Node("name", token.start, "d " + self.tokens[self.at - 1].text)
-        decays = [self.ahead(n).kind for n in range(3)] == ["^", "{", "-"]
-        if token.text == "e" and (self.notation.euler or (decays and self.ahead(3).text != "1")):
+        if token.text == "e" and (self.notation.euler or self.decays()):
             return call("exp", Node("number", token.start, "1"))
         node = Node("name", token.start, token.text)
         if self.is_applied(token.text):

@@ -85,7 +85,6 @@ class _Scanner:
         self.source, self.notation = source, notation
         self.tokens: list[Token] = []
         self.depth = 0
-        self.has_bars = bool(re.search(r"\\over(?![A-Za-z])", source))
 
     def add(self, kind: str, text: str, start: int, end: int) -> int:
         self.tokens.append(Token(kind, text, start, end))
@@ -178,8 +177,10 @@ class _Scanner:
 
     def over(self, start: int, stop: int) -> re.Match[str] | None:
         """The bar of {a \\over b}, if it belongs to these braces."""
+        if "\\over" not in self.source[start:stop]:
+            return None
         depth = 0
-        for match in _PIECE.finditer(self.source, start, stop) if self.has_bars else ():
+        for match in _PIECE.finditer(self.source, start, stop):
             depth += (match[0] == "{") - (match[0] == "}")
             if not depth and match[0] == "\\over":
                 return match

@@ -68,6 +68,10 @@ class Case:
             found.append(entry)
         return found
 
+    @property
+    def last_display(self) -> Entry | None:
+        return next((entry for entry in self.above if entry.shown), None)
+
     @cached_property
     def lead(self) -> list[Entry]:
         """The inline formulas since the last display, the nearest first."""

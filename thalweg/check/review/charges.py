@@ -224,7 +224,7 @@ def _is_evaluated_again(case: Case, basis: Basis) -> bool:
 
 def _only_rearranged(case: Case, basis: Basis) -> bool:
     """The text says that it did algebra on the line above, and nothing else could be meant."""
-    last = next((entry for entry in case.above if entry.shown), None)
+    last = case.last_display
     lead = case.above[: case.above.index(last) + 1] if last else []
     sources = {fact.entry for fact in basis.facts}
     cautious = (

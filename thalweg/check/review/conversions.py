@@ -32,6 +32,10 @@ def converts(claim: Claim, facts: Sequence[Fact], ratio: float, entries: Sequenc
         and "Hz" not in claim.entry.row.source
     ):
         return False
+    if not 0 < ratio < math.inf:
+        return False
+    if _drops_units(claim, facts, ratio):
+        return True
     nearby = entries[max(0, claim.entry.place - 12) : claim.entry.place + 1]
     found = features(equation).union(*(features(fact.equation) for fact in facts))
     spoken = re.search(
@@ -41,10 +45,6 @@ def converts(claim: Claim, facts: Sequence[Fact], ratio: float, entries: Sequenc
     written = any(
         re.search(r"\{\s*[kcmM][A-Za-z]\b|\\mu|\\%", entry.row.source) for entry in nearby
     )
-    if not 0 < ratio < math.inf:
-        return False
-    if _drops_units(claim, facts, ratio):
-        return True
     if not ("scaled" in found or spoken or written):
         return False
     timed = _TIMED.search(

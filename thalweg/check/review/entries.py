@@ -157,7 +157,7 @@ class _Reader:
                     rough=own.rough or said.rough,
                     disowned=own.disowned or said.disowned,
                 )
-            if len(row.chains) > 1 and any(c.links[0].op not in "=≈" for c in row.chains[1:]):
+            if any(c.links[0].op not in "=≈" for c in row.chains[1:]):
                 own = replace(own, conditional=True, placed=False)
             lead = folded(before[-300:])
             self.add(Entry(display, row, self.section, own, mark, lead=lead, formulas=formulas))

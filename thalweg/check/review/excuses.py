@@ -43,7 +43,7 @@ def is_excused(case: Case, basis: Basis, repair: Repair) -> bool:
     if scene is Scene.QUALIFIED and not cue.follows and _only_scales(case, repair):
         return True
     if scene is not Scene.SAME:
-        last = [entry for entry in case.above if entry.shown][:1]
+        last = [case.last_display] if case.last_display else []
         fresh = not _is_given_in(case, case.lead if prepared else [*case.lead, *last])
         return not (cue.follows or fresh or _is_no_variant(case, repair))
     return False

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -62,6 +62,7 @@ class Fact:
         return latex(self.equation.left), latex(self.equation.right)
 
 
+@lru_cache(maxsize=4096)
 def essential(equation: Lowered) -> frozenset[str]:
     """The symbols that matter to the equation: not one that divides out, or cancels."""
     names = equation.names
@@ -308,9 +309,10 @@ def _independent(facts: Sequence[Fact]) -> bool:
     for fact in facts:
         if sum(other.names <= fact.names for other in facts) > len(fact.names):
             return False
-        twins = (f for f in facts if f is not fact and f.adapted and f.shape[0] == fact.shape[0])
-        if fact.adapted and slope_variables(fact.equation.left.text) and any(twins):
-            return False
+        if fact.adapted and slope_variables(fact.equation.left.text):
+            twins = (f for f in facts if f is not fact and f.adapted)
+            if any(twin.shape[0] == fact.shape[0] for twin in twins):
+                return False
         if fact.guess == "held" and any(f is not fact and not f.value_of for f in facts):
             return False
         if fact.parents and all(parent in facts for parent in fact.parents):

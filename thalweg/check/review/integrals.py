@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from thalweg.check.latex.names import parts
 from thalweg.check.review import trees
-from thalweg.check.review.lowering import Context, Lowered, slope_variables
+from thalweg.check.review.lowering import Context, Lowered, slope_function, slope_variables
 
 Renaming = dict[str, str]
 
@@ -24,8 +23,7 @@ def readings(names: frozenset[str], slopes: Iterable[str], variable: str) -> lis
     """
     if variable in names:
         return [{}]
-    found = (re.match(r"d\((.*)\)/d", s) for s in slopes if variable in slope_variables(s))
-    functions = {match[1] for match in found if match}
+    functions = {slope_function(name) for name in slopes if variable in slope_variables(name)}
     ends = []
     for end in sorted(name for name in names if parts(name)[0] == variable):
         level = [n for n in sorted(names) if parts(n)[0] in functions and _same_end(n, end)]

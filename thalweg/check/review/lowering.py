@@ -120,6 +120,11 @@ def slope_name(symbol: str, variable: str) -> str:
     return f"d({function})/d({' & '.join(sorted([*variables, variable]))})"
 
 
+def slope_function(symbol: str) -> str | None:
+    slope = _SLOPE.match(symbol)
+    return slope[1] if slope else None
+
+
 def slope_variables(symbol: str) -> list[str]:
     slope = _SLOPE.match(symbol)
     return slope[2].split(" & ") if slope else []

@@ -213,6 +213,8 @@ class Physics:
         return plain_case and len(match.symbols) > 2 and self.kinship(match.relation, claim) > 0
 
     def _repair(self, claim: Claim, match: _Match, repairs: Sequence[Repair]) -> Repair | None:
+        if match.outcome.mirrored(claim.equation):
+            return None  # sections may be numbered the other way, or a difference turned round
         strays = claim.equation.names - set(match.symbols)
         has_sum = any(
             n.kind == "sum" for side in (claim.link.left, claim.link.right) for n in side.walk()
@@ -236,8 +238,6 @@ class Physics:
             allowed = [
                 r for r in repairs if r.edit.kind in kinds or (tested and _swaps_stations(r))
             ]
-        if match.outcome.mirrored(claim.equation):
-            return None  # sections may be numbered the other way, or a difference turned round
         for repair in verified(allowed, match.trial, match.outcome, self.known.context):
             # Some authors call V²/(g y) the Froude number.
             squared = match.relation.standing == "definition" and _roots_a_side(repair)

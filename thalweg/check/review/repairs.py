@@ -41,6 +41,15 @@ class Repair:
         """Whether it has a number still to be fitted."""
         return UNKNOWN.text in self.link.left.names | self.link.right.names
 
+    def closed(self, number: Node, context: Context) -> Repair:
+        """With that number put in."""
+        left, right = (
+            trees.substitute(side, {UNKNOWN.text: number})
+            for side in (self.link.left, self.link.right)
+        )
+        link, edit = Link(left, self.link.op, right), replace(self.edit, new=latex(number))
+        return Repair(edit, link, lower(link, context), self.on_left)
+
 
 def candidates(link: Link, context: Context, symbols: Sequence[str], both: bool) -> list[Repair]:
     """The edits of the right side and perhaps the left, the likeliest kinds first."""
@@ -119,13 +128,7 @@ def _fitted(repair: Repair, failed: Outcome, context: Context) -> Iterator[Repai
     if not spreads[best] < (0.01 if repair.edit.kind == "exponent" else 1e-3):
         return
     for number in _spellings(float(needed[best + span // 2]), repair.edit):
-        sides = (
-            trees.substitute(side, {UNKNOWN.text: number})
-            for side in (repair.link.left, repair.link.right)
-        )
-        link = Link(next(sides), repair.link.op, next(sides))
-        edit = replace(repair.edit, new=latex(number))
-        yield Repair(edit, link, lower(link, context), repair.on_left)
+        yield repair.closed(number, context)
 
 
 def _spellings(number: float, edit: Edit) -> Iterator[Node]:

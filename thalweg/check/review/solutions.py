@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import chain
 
 from derive.prover import Verdict
 from thalweg.check.latex.grammar import fraction
 from thalweg.check.review import doubts, trees
 from thalweg.check.review.cases import Case, Offer
 from thalweg.check.review.claims import Judgement, listed
-from thalweg.check.review.edits import UNKNOWN
-from thalweg.check.review.facts import Fact
+from thalweg.check.review.facts import Fact, essential
 from thalweg.check.review.integrals import Renaming, order, readings, with_slope
-from thalweg.check.review.lowering import Lowered, lower, slope_variables
+from thalweg.check.review.lowering import Lowered, slope_variables
 from thalweg.check.review.repairs import Repair
 from thalweg.check.review.scenes import Scene
 from thalweg.check.review.trials import Fit, Outcome
@@ -39,24 +39,23 @@ class _Problem:
     renamings: list[Renaming]
 
     def outcome(self, solution: Lowered) -> Outcome:
-        """The differential equation on the solution's curve, in the reading that fares worst."""
-        outcomes = []
+        """The differential equation on the solution's curve, in the first reading that fails."""
         for renaming in self.renamings:
             facts: list[Fact] = []
             curve = solution
             for _ in range(order(self.fact.names) - order(solution.names)):
                 same, curve = with_slope(curve, renaming, self.variable, self.case.known.context)
                 facts += [Fact(curve, None)] if facts else [Fact(same, None), Fact(curve, None)]
-            outcomes.append(self.case.search.trial(facts).run(self.fact.equation))
-            if not outcomes[-1].is_right:
+            outcome = self.case.search.trial(facts).run(self.fact.equation)
+            if not outcome.is_right:
                 break
-        return outcomes[-1]
+        return outcome
 
     def is_solved_by(self, repair: Repair) -> bool:
         needed = {self.variable, *(end for renaming in self.renamings for end in renaming)}
         needed &= self.case.claim.equation.names
         with suppress(trees.Unworkable):
-            varies = needed <= Fact(repair.equation, None).names
+            varies = needed <= essential(repair.equation)
             return varies and self.outcome(repair.equation).fit is Fit.EXACT
         return False
 
@@ -88,15 +87,17 @@ def false_solution(case: Case) -> Judgement | None:
     outcome = problem.outcome(case.claim.equation)
     if outcome.fit is not Fit.FALSE:
         return None
-    mended = list(filter(problem.is_solved_by, _closed(case, problem.variable)))
-    if not mended:
+    mended = filter(problem.is_solved_by, _closed(case, problem.variable))
+    if not (repair := next(mended, None)):
         return None
-    start = _start(case, problem)
-    repair = next((r for r in mended if case.search.trial(start).run(r.equation).is_right), None)
+    if start := _start(case, problem):
+        trial = case.search.trial(start)
+        through = (r for r in chain([repair], mended) if trial.run(r.equation).is_right)
+        repair = next(through, repair)
     reason = Text("it does not satisfy {place}", "no satisface {place}")
     reason = reason.fill(place=listed((problem.fact,), case.entry))
     found = outcome.counterexample(problem.fact.equation, [Fact(case.claim.equation, None)])
-    return Judgement(Verdict.WRONG, reason, found, repair or mended[0])
+    return Judgement(Verdict.WRONG, reason, found, repair)
 
 
 def false_start(case: Case) -> Judgement | None:
@@ -138,9 +139,4 @@ def _closed(case: Case, variable: str) -> Iterator[Repair]:
         numbers = _COEFFICIENTS if kind == "coefficient" else _FACTORS
         for number in numbers if repair.is_open else numbers[:1]:
             tried += 1
-            left, right = (
-                trees.substitute(side, {UNKNOWN.text: number})
-                for side in (repair.link.left, repair.link.right)
-            )
-            link = replace(repair.link, left=left, right=right)
-            yield replace(repair, link=link, equation=lower(link, case.known.context))
+            yield repair.closed(number, case.known.context) if repair.is_open else repair
