@@ -9,7 +9,7 @@ from derive.catalogue import entry
 from derive.meanings import MEANINGS, dimensions
 from derive.prover import Finding, Rounded, Statement, Verdict, prove
 from derive.prover.dimensions import clashes
-from derive.prover.judge import GIVEN
+from derive.verdicts import GIVEN
 
 
 def verify(line: Line) -> Finding:

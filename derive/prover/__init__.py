@@ -1,11 +1,11 @@
 """Decides whether a claim follows from premises. It knows no hydraulics and trusts no builder."""
 
-from derive.prover.judge import BUDGET, Counterexample, Finding, Verdict, prove, satisfiable
+from derive.prover.judge import Finding, prove
 from derive.prover.rounding import Rounded
 from derive.prover.statements import Comparison, Statement
+from derive.verdicts import Counterexample, Verdict
 
 __all__ = [
-    "BUDGET",
     "Comparison",
     "Counterexample",
     "Finding",
@@ -13,5 +13,4 @@ __all__ = [
     "Statement",
     "Verdict",
     "prove",
-    "satisfiable",
 ]

@@ -18,8 +18,6 @@ Dimensions = Mapping[sp.Symbol, Dimension]
 @dataclass(frozen=True)
 class Clash:
     text: Text
-    excusable: bool
-    """Stated units may explain it: it involves a bare number, or a function's argument."""
 
 
 def clashes(statement: Statement, known: Dimensions) -> list[Clash]:
@@ -57,15 +55,12 @@ class _Walk:
         measured = [(term, self.of(term)) for term in terms]
         distinct = list(dict.fromkeys(d for _, d in measured if d is not None))
         if len(distinct) > 1:
-            bare = any(term.is_number and term != 0 for term, _ in measured)
-            self.found.append(
-                Clash(wording.fill(a=_named(distinct[0]), b=_named(distinct[1])), bare)
-            )
+            self.found.append(Clash(wording.fill(a=_named(distinct[0]), b=_named(distinct[1]))))
         return distinct[0] if len(distinct) == 1 else None
 
     def pure(self, node: sp.Expr) -> Dimension:
         if (dimension := self.of(node)) not in (ONE, None):
-            self.found.append(Clash(_ARGUMENT.fill(a=str(dimension)), excusable=True))
+            self.found.append(Clash(_ARGUMENT.fill(a=str(dimension))))
         return ONE
 
     def product(

@@ -1,52 +1,22 @@
-"""Weighs the evidence on one claim: exact algebra, sampled points and dimensions."""
+"""Weighs the evidence on one claim: exact algebra and sampled points."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import dataclass
 from functools import lru_cache
-
-import sympy as sp
 
 from derive.prover.algebra import follows
 from derive.prover.balls import DIGITS, Ball, Point, Undefined, ball, context, difference, evaluate
-from derive.prover.budget import within
-from derive.prover.dimensions import Dimensions, clashes
 from derive.prover.points import Sampler
 from derive.prover.rounding import Rounded
 from derive.prover.statements import SIGNS, Comparison, Statement, linked, ordered
+from derive.repeatable import repeatable
+from derive.verdicts import EXACT, NO_POINT, Counterexample, Verdict
 from units.text import Text
 
-BUDGET = 8.0
-"""Seconds of sampling for one claim. The algebra gets a quarter as much again."""
-
 _ENOUGH = 5
-
-
-class Verdict(StrEnum):
-    PROVED = "proved"
-    HOLDS = "holds"
-    APPROXIMATE = "approximate"
-    PREMISE = "premise"
-    WRONG = "wrong"
-    UNDECIDED = "undecided"
-    UNREAD = "unread"
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    """Values that satisfy the premises, and what the claim's two sides come to there."""
-
-    values: dict[str, float]
-    left: float
-    right: float
-
-    @property
-    def relative_gap(self) -> float:
-        return abs(self.left - self.right) / (max(abs(self.left), abs(self.right)) or 1)
 
 
 @dataclass(frozen=True)
@@ -63,68 +33,37 @@ class Finding:
 
 
 def prove(
-    claim: Statement,
-    premises: Sequence[Statement] = (),
-    *,
-    dimensions: Dimensions | None = None,
-    rounded: Rounded | None = None,
-    seconds: float = BUDGET,
+    claim: Statement, premises: Sequence[Statement] = (), *, rounded: Rounded | None = None
 ) -> Finding:
-    """Whether the claim is true wherever the premises are and both its sides are defined."""
+    """Whether the claim is true wherever the premises are and both its sides are defined.
+
+    Counts of terms, reductions and trials limit the work, so the same claim always gets the same
+    finding. Only the catalogue's own lines come here; a user's go through the checker's worker.
+    """
     context().dps = DIGITS
-    near = linked(claim, premises)
-    others = tuple(premise for premise in premises if premise not in near)
-    if others and not satisfiable(others):
-        return Finding(Verdict.UNDECIDED, _NO_POINT)
-    written = claim, near
-    claim, *near = within(seconds / 8, lambda: _worked_out(claim, *near), [claim, *near])
-    evidence = _Evidence(claim, near, rounded)
-    # Algebra proves nothing of premises with no point, and cannot prove what one point refutes.
-    finished = within(seconds / 4, lambda: evidence.gather(first_only=True), False)
-    worth_trying = evidence.reached and not evidence.against
-    proved = worth_trying and within(seconds / 4, lambda: follows(claim, near), False)
-    if evidence.reached and not proved:
-        finished = within(seconds * 3 / 4, evidence.gather, False)
-    finding = evidence.finding(proved, finished, seconds)
-    return _with_dimensions(finding, *written, dimensions) if dimensions else finding
+    with repeatable():
+        near = linked(claim, premises)
+        others = tuple(premise for premise in premises if premise not in near)
+        if others and not satisfiable(others):
+            return Finding(Verdict.UNDECIDED, NO_POINT)
+        claim, *near = (statement.worked_out() for statement in (claim, *near))
+        evidence = _Evidence(claim, near, rounded)
+        # Algebra proves nothing of premises with no point, and cannot prove what one point refutes.
+        evidence.gather(first_only=True)
+        proved = evidence.reached and not evidence.against and follows(claim, near)
+        if evidence.reached and not proved:
+            evidence.gather()
+        return evidence.finding(proved)
 
 
 @lru_cache(maxsize=256)
 def satisfiable(premises: tuple[Statement, ...]) -> bool:
     """Whether a point was found at which all the premises are true."""
-    return within(
-        BUDGET, lambda: any(True for _ in Sampler(_worked_out(*premises)).points()), False
-    )
-
-
-def _worked_out(*statements: Statement) -> list[Statement]:
-    return [statement.worked_out() for statement in statements]
-
-
-def largest_error(claim: Statement, premises: Sequence[Statement]) -> float:
-    """The largest relative gap between an equation's sides, over the points sampled."""
-    evidence = _Evidence(claim, linked(claim, premises), None)
-    errors = [0.0]
-
-    def measure() -> bool:
-        for point in Sampler(evidence.premises, claim).points():
-            with suppress(Undefined):
-                errors.append(evidence.counterexample(point).relative_gap)
-        return True
-
-    return max(errors) if within(BUDGET, measure, False) else math.inf
-
-
-GIVEN = Text("taken as given", "se toma como dato")
-EXACT = Text("by exact algebra", "por álgebra exacta")
-_NO_POINT = Text(
-    "no point was found that satisfies the premises; they may contradict each other",
-    "no se halló ningún punto que cumpla las premisas; quizá se contradicen",
-)
+    return any(True for _ in Sampler([premise.worked_out() for premise in premises]).points())
 
 
 class _Evidence:
-    """What sampling has seen so far. It stays usable if the time runs out midway."""
+    """What sampling has seen so far."""
 
     def __init__(
         self, claim: Statement, premises: list[Statement], rounded: Rounded | None
@@ -139,7 +78,7 @@ class _Evidence:
         self.against: list[Counterexample] = []
         self.misprint: tuple[float, float] | None = None
 
-    def gather(self, first_only: bool = False) -> bool:
+    def gather(self, first_only: bool = False) -> None:
         self.points = self.points or Sampler(self.premises, self.claim).points()
         # A gap that six figures cannot show is a poor counterexample; look for a plainer one.
         while len(self.against) < 10 and all(c.relative_gap < 1e-3 for c in self.against):
@@ -149,14 +88,13 @@ class _Evidence:
             with suppress(Undefined):
                 self._visit(point)
             if first_only:
-                return True
+                return
         if self.ties and not self.agreed:
             self.against.append(self.counterexample(self.ties[0]))
         if self.rounded and self.near_misses and not self.against:
             self.misprint = self.rounded.misprint(self.near_misses[:16])
             if self.misprint:
                 self.against += map(self.counterexample, self.near_misses[:16])
-        return True
 
     def _visit(self, point: Point) -> None:
         key = tuple(point[symbol] for symbol in ordered(self.claim.symbols))
@@ -183,15 +121,12 @@ class _Evidence:
         values = {s.name: float(point[s].value) if point[s].sign else 0.0 for s in ordered(point)}
         return Counterexample(values, left, right)
 
-    def finding(self, proved: bool, finished: bool, seconds: float) -> Finding:
+    def finding(self, proved: bool) -> Finding:
         if self.against:
             best = max(self.against, key=lambda found: min(found.relative_gap, 1e-3))
             return Finding(Verdict.WRONG, self._why_wrong(), best)
         if proved:
             return Finding(Verdict.PROVED, EXACT)
-        if not finished:
-            late = Text("not settled within {seconds} s", "sin resolver en {seconds} s")
-            return Finding(Verdict.UNDECIDED, late.fill(seconds=seconds))
         count = self.agreed + len(self.near_misses)
         if count >= _ENOUGH and self.near_misses:
             digits = Text("true to its printed digits", "cierta hasta las cifras impresas")
@@ -203,7 +138,7 @@ class _Evidence:
             )
             return Finding(Verdict.HOLDS, sampled)
         if self.premises and not self.reached and not satisfiable(tuple(self.premises)):
-            return Finding(Verdict.UNDECIDED, _NO_POINT)
+            return Finding(Verdict.UNDECIDED, NO_POINT)
         nowhere = Text(
             "too few points were found at which both sides have a real value that can be computed",
             "se hallaron muy pocos puntos en que ambos lados tengan un valor real calculable",
@@ -231,30 +166,3 @@ def _is_plateau(option: Comparison, point: Point) -> bool:
         for i, (symbol, known) in enumerate(point.items(), 1)
     }
     return not difference(option, moved).sign
-
-
-def _with_dimensions(
-    finding: Finding, claim: Statement, premises: list[Statement], dimensions: Dimensions
-) -> Finding:
-    """A clash condemns a claim unless stated units could explain it, as in Q = 1.4 H^(5/2)."""
-    found = clashes(claim, dimensions)
-    if not found:
-        return finding
-    clash = Text("the dimensions clash: {how}", "las dimensiones no concuerdan: {how}")
-    clash = clash.fill(how=found[0].text)
-    if finding.verdict is Verdict.WRONG:
-        return replace(finding, reason=clash)
-    numbers = sp.Tuple(*claim.sides).atoms(sp.Rational)
-    if (
-        any(c.excusable for c in found)
-        or any(clashes(premise, dimensions) for premise in premises)
-        or any(number.q > 4 for number in numbers)
-        or finding.reason is _NO_POINT
-    ):
-        bound = Text(
-            "{reason}, though only in fixed units: {how}",
-            "{reason}, pero solo en unidades fijas: {how}",
-        )
-        bound = bound.fill(reason=finding.reason, how=found[0].text)
-        return replace(finding, reason=bound) if finding.is_right else finding
-    return Finding(Verdict.WRONG, clash)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from thalweg.check.files import check_bytes
-from thalweg.check.page import page
+from thalweg.check.report.page import page
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "examples/tank.md"

@@ -8,8 +8,8 @@ import pytest
 
 import thalweg as tw
 from thalweg.check.files import check_bytes
-from thalweg.check.latex.displays import read_row
-from thalweg.check.latex.names import Notation
+from thalweg.check.parse.rows import read_row
+from thalweg.check.parse.names import Notation
 
 
 def verdicts(text, name="notes.md"):
@@ -22,7 +22,7 @@ def verdicts(text, name="notes.md"):
 )
 def test_one_symbol_each(symbol):
     (chain,) = read_row(f"{symbol} = 1", Notation()).chains
-    assert chain.links[0].left.kind == "name"
+    assert chain.links[0].left.kind == "symbol"
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,12 @@ from pytest import approx, mark
 
 import thalweg as tw
 from thalweg.check.files import check_bytes
-from thalweg.check.latex.displays import read_row
-from thalweg.check.latex.names import Notation as LatexNames
-from thalweg.check.latex.writing import equation
-from thalweg.check.meaning import Conventions, statement
-from thalweg.check.page import page
-from thalweg.check.steps import read_steps
+from thalweg.check.parse.rows import read_row
+from thalweg.check.parse.names import Notation as LatexNames
+from thalweg.check.parse.writing import equation
+from thalweg.check.engine.symbolic import statement
+from thalweg.check.report.page import page
+from thalweg.check.parse.steps import read_steps
 from thalweg.render.notation import Latex, Notation
 
 PLAIN = (
@@ -89,7 +89,7 @@ def read_back(line):
     _, found = read_steps(f"given y1 > 0\n{line}").lines
     assert not found.unread, line
     (clause,) = found.clauses
-    return float(statement(clause, Conventions()).options[0].right.evalf(subs=POINT))
+    return float(statement(clause, lambda _: False).options[0].right.evalf(subs=POINT))
 
 
 @mark.parametrize("form", ["text", "latex", "repair"])

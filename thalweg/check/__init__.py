@@ -6,7 +6,7 @@ import os
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from thalweg.check.report import Report
+    from thalweg.check.report.results import Report
 
 
 def check(path: str | os.PathLike[str], *, lang: str = "en") -> Report:

@@ -124,6 +124,13 @@ COMMANDS = (
         ),
         _option("--html", "PAGE", "write a marked-up page", "escribe una página anotada"),
         _flag("--all", "list every equation", "lista todas las ecuaciones"),
+        _flag("--strict", "fail on suspects too", "falla también con las sospechosas"),
+        _option(
+            "--explain",
+            "LINE",
+            "show the evidence, role and guard behind a verdict; in a notebook, CELL:LINE",
+            "muestra los indicios, el papel y la salvaguarda de un veredicto; en un cuaderno, CELDA:LÍNEA",
+        ),
         _JSON,
     ),
     _command(

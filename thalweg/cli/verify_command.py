@@ -13,7 +13,7 @@ import thalweg
 from derive.catalogue import entries
 from derive.prover import Finding, Verdict
 from derive.verify import verify_relation
-from thalweg.check.report import WORDS
+from thalweg.check.report.results import WORDS
 from thalweg.cli import DONE, FOUND_WRONG
 from thalweg.cli.terminal import print_json, print_verdicts, progress_bar
 from thalweg.render.formats import aligned

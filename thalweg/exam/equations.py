@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+import numpy as np
 import sympy as sp
 
 from derive.builder import equal
-from thalweg.check.meaning import Conventions, statement
-from thalweg.check.syntax import parse
-from thalweg.check.tokens import Unreadable, tokenize
+from thalweg.check.bind.symbols import Dependence, Symbols
+from thalweg.check.engine.formulas import Lowering
+from thalweg.check.engine.symbolic import statement
+from thalweg.check.parse.plain import parse
+from thalweg.check.parse.plain_tokens import Unreadable, tokenize
+from thalweg.check.parse.tree import Unworkable
 from units.errors import InputError
 from units.text import Text, quoted
 
@@ -32,7 +36,13 @@ def read_relations(
             raise Unreadable(Text("it is too long", "es demasiado largo"))
         tokens = tokenize(typed)
         clauses = parse(tokens, symbols)
-        stated = [statement(clause, Conventions(real=signed)).options for clause in clauses]
+        lowering = Lowering(Symbols(Dependence(explicit=True)), {})
+        try:
+            with np.errstate(all="ignore"):
+                formulas = [lowering.formula(clause) for clause in clauses]
+        except Unworkable:
+            raise Unreadable(Text("it is too long", "es demasiado largo")) from None
+        stated = [statement(f.options, lambda u: u.text in signed).options for f in formulas]
         if any(len(options) > 1 for options in stated) or any(t.text == "log" for t in tokens):
             raise Unreadable(_ONE_MEANING)
     except Unreadable as refusal:

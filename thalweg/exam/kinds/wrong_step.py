@@ -43,8 +43,6 @@ _RELATIONS = (
 ).split()
 _FEWEST, _MOST, _MOST_PREMISES = 4, 6, 6
 _SWAPS = {sp.sin: sp.cos, sp.cos: sp.sin, sp.tan: sp.sin}
-_SECONDS = 60.0
-"""Far more than any line needs, so that a slow machine makes the same exam."""
 
 
 @dataclass(frozen=True)
@@ -160,7 +158,7 @@ def _changed(node: sp.Expr) -> Iterator[sp.Expr]:
 def _refutation(premises: tuple[Line, ...], wrong: sp.Eq) -> Finding:
     """Against all that the student is shown, so that the counterexample respects it."""
     given = [Statement.of(equation) for line in premises for equation in line.equations]
-    return prove(Statement.of(wrong), given, seconds=_SECONDS)
+    return prove(Statement.of(wrong), given)
 
 
 def _problem(plant: Plant, finding: Finding, setting: Setting) -> Problem:

@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from derive.prover import Verdict
 from thalweg.check.files import check_bytes
-from thalweg.check.page import marked_up, places_of_errors
-from thalweg.check.report import WORDS, Report
+from thalweg.check.report.page import marked_up, places_of_errors
+from thalweg.check.report.results import WORDS, Report
 from thalweg.web.forms import Field
 from thalweg.web.guards import LARGEST_UPLOAD, TOO_LARGE
 from thalweg.web.views import render

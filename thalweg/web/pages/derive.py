@@ -9,7 +9,7 @@ from derive.builder import Role
 from derive.prover import Finding, Verdict
 from derive.verify import verify_relation
 from thalweg._offered import calculations
-from thalweg.check.report import WORDS
+from thalweg.check.report.results import WORDS
 from thalweg.render.derivation import STANDINGS, derivation_page, validity
 from thalweg.render.notation import raised
 from thalweg.render.page import Step, Table

@@ -1,0 +1,126 @@
+"""The single slips that an author makes, as edits that would undo them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from thalweg.check.parse.names import parts
+from thalweg.check.parse.tree import (
+    ONE, TWO, ZERO, Node, add, call, fraction, group, inverse, minus, number, power, symbol, times,
+)
+
+BLANK = symbol("@")
+"""Stands for a number that is yet to be fitted."""
+KINDS = "sign exponent subscript function coefficient bracket symbol inversion factor omission".split()
+"""From the likeliest slip to the least. A ``factor`` is a number that is put in, and an
+``omission`` a symbol that is put in or taken out."""
+
+_CONFUSED = {"sin": "cos tan", "cos": "sin", "tan": "sin cot", "cot": "tan", "sinh": "cosh", "cosh": "sinh"}
+_BINDING = ("integral", "antiderivative", "region", "series", "total", "limit", "at")
+
+
+@dataclass(frozen=True)
+class Edit:
+    kind: str
+    result: Node
+    old: Node | None = None
+    new: Node | None = None
+
+
+def edits(node: Node, symbols: Sequence[Node] = (), parent: str = "") -> Iterator[Edit]:
+    """Every single edit of a side. ``symbols`` may be put in, or take the place of others."""
+    yield from _here(node, symbols, parent)
+    for place, arg in enumerate(node.args):
+        if (node.kind in _BINDING and place == 1) or (node.kind == "apply" and not place):
+            continue
+        role = "exponent" if node.kind == "^" and place else node.kind
+        named = node.kind in ("derivative", "differential", "apply") and arg.kind in ("symbol", "vector")
+        for edit in edits(arg, symbols, "name" if named else role):
+            result = node.over(*node.args[:place], edit.result, *node.args[place + 1 :])
+            raises = role == "exponent" and edit.kind in ("coefficient", "inversion")
+            yield replace(edit, kind="exponent" if raises else edit.kind, result=result)
+
+
+def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
+    for other in (other for other in symbols if node.kind == other.kind and other is not node):
+        kind = "subscript" if parts(other.text)[0] == parts(node.text)[0] else "symbol"
+        yield Edit(kind, other, node, other)
+    if parent == "name" or node is ZERO:
+        return
+    is_term = parent in ("", "sum", "call", "exponent", "group") and node.kind != "sum"
+    if node.kind == "-" or (is_term and parent != "group") or parent == "":
+        yield Edit("sign", minus(group(node) if node.kind == "sum" else node))
+    if node.kind == "number":
+        yield Edit("coefficient", BLANK, node)
+    elif (is_term or parent == "") and node.kind not in ("-", "quantity") and parent != "exponent":
+        whole = group(node) if node.kind == "sum" else node
+        yield Edit("factor", times(BLANK, whole))
+        for other in symbols:
+            yield Edit("omission", times(other, whole), new=other)
+            yield Edit("omission", _divided(node, other), new=other)
+    if node.kind in ("symbol", "group", "call", "constant") and parent not in ("^", "exponent"):
+        yield from (Edit("exponent", power(node, exponent)) for exponent in (TWO, number(3)))
+    if node.kind == "^":
+        yield Edit("exponent", node.args[0])
+    if parent == "" and node.unknowns and node.args:
+        yield Edit("exponent", call("sqrt", node))
+    if node.kind == "-" and node.args[0].kind == "group" and node.args[0].args[0].kind == "sum":
+        first, *rest = node.args[0].args[0].args
+        yield Edit("bracket", add(minus(first), *rest))
+    yield from {"call": _of_call, "product": _of_product, "sum": _of_sum}.get(node.kind, lambda _: ())(node)
+
+
+def _divided(node: Node, by: Node) -> Node:
+    if node.kind == "product" and node.text == "frac":
+        below = node.args[1].args[0]
+        return fraction(node.args[0], times(group(below) if below.kind == "sum" else below, by))
+    return fraction(node, by)
+
+
+def _of_call(node: Node) -> Iterator[Edit]:
+    inside = node.args[0]
+    for other in _CONFUSED.get(node.text, "").split():
+        yield Edit("function", call(other, *node.args))
+    if node.text == "sqrt":
+        yield Edit("exponent", group(inside) if inside.kind == "sum" else inside)
+        for place, factor in enumerate(inside.args if inside.kind == "product" else ()):
+            rest = node.over(times(*inside.args[:place], *inside.args[place + 1 :]))
+            yield Edit("bracket", fraction(rest, factor.args[0]) if factor.kind == "/" else times(factor, rest))
+
+
+def _of_product(node: Node) -> Iterator[Edit]:
+    if node.text == "frac":
+        above, below = node.args[0], node.args[1].args[0]
+        yield Edit("inversion", fraction(below, above))
+        yield Edit("inversion", times(*(group(n) if n.kind == "sum" else n for n in (above, below))))
+        if below.unknowns:
+            yield Edit("exponent", fraction(above, call("sqrt", below)))
+        return
+    for place, factor in enumerate(node.args):
+        before, after = node.args[:place], node.args[place + 1 :]
+        if factor.kind == "symbol":
+            yield Edit("omission", times(*before, *after), old=factor)
+            yield Edit("inversion", fraction(times(*before, *after), factor))
+        if factor.kind == "group" and factor.args[0].kind == "sum" and not after:
+            first, *rest = factor.args[0].args
+            yield Edit("bracket", group(add(times(*before, first), *rest)))
+        if factor.kind == "^" and before:
+            yield Edit("bracket", times(power(group(times(*before, factor.args[0])), factor.args[1]), *after))
+        if factor.kind == "/":
+            yield Edit("inversion", times(*before, factor.args[0], *after))
+
+
+def _of_sum(node: Node) -> Iterator[Edit]:
+    """A bracket left out: a b + c for a (b + c), or a - b + c for a - (b + c)."""
+    for place, term in enumerate(node.args[:-1]):
+        before, following, after = node.args[:place], node.args[place + 1], node.args[place + 2 :]
+        negative = term.kind == "-"
+        body = term.args[0] if negative else term
+        parted = body.args if body.kind == "product" and body.text != "frac" else (ONE, body)
+        for cut in range(1, len(parted)):
+            joined = times(*parted[:cut], group(add(times(*parted[cut:]), following)))
+            yield Edit("bracket", add(*before, minus(joined) if negative else joined, *after))
+        if following.kind == "product" and following.text == "frac":
+            whole = fraction(add(term, following.args[0]), inverse(following.args[1]))
+            yield Edit("bracket", add(*before, whole, *after))

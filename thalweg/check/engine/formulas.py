@@ -1,0 +1,360 @@
+"""Carries out derivatives, sums and function notation, so that a relation can be evaluated.
+
+The derivative of an unknown function becomes an unknown of its own, and so does its value at a
+point. So does whatever cannot be evaluated, such as a product of matrices: it then equals itself and
+nothing else, which can confirm no false line and must accuse none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from thalweg.check.bind.symbols import Symbols
+from thalweg.check.engine.algebra import LARGEST, derivative, factors, terms
+from thalweg.check.engine.sampler import PHYSICAL, essential, free_points, unknowns_of
+from thalweg.check.parse.names import parts, undotted
+from thalweg.check.parse.tree import (
+    NABLA, ONE, UNKNOWNS, ZERO, Clause, Link, Node, Unworkable, add, call, inverse, minus,
+    ordered, power, substitute, symbol, times,
+)
+
+Place = tuple[tuple[Node, Node], ...]
+"""A value for each of some variables."""
+
+_LONGEST = 1200
+_TIME = symbol("t")
+_LINEAR = ("sum", "group", "-", "±", "∓", "quantity")
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """A relation that can be evaluated. It is true where any of its options is."""
+
+    options: Clause
+    places: tuple[Place, ...] = ()
+    held: frozenset[Node] = frozenset()
+    """The symbols that a derivative or an integral took to be constant."""
+    written_out: frozenset[Node] = frozenset()
+    """The symbols whose definitions were put in."""
+    defined: tuple[Node, ...] = ()
+    """What was differentiated, and so must have a value."""
+    opaque: bool = False
+
+    @classmethod
+    def of(cls, left: Node, right: Node) -> Formula:
+        return cls((Link(left, "=", right),))
+
+    @property
+    def link(self) -> Link:
+        return self.options[0]
+
+    @cached_property
+    def unknowns(self) -> frozenset[Node]:
+        return unknowns_of([self.options])
+
+    @cached_property
+    def essential(self) -> frozenset[Node]:
+        return frozenset[Node]().union(*map(essential, self.options))
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        return frozenset[str]().union(*(link.features for link in self.options))
+
+    @property
+    def is_equation(self) -> bool:
+        return all(link.is_equation for link in self.options)
+
+    @cached_property
+    def value_of(self) -> Node | None:
+        """The unknown to which it gives a number."""
+        left, right = self.link.sides
+        return left if self.is_equation and left.kind in UNKNOWNS and not right.unknowns else None
+
+
+def rate(function: Node, variable: Node, mark: str = "") -> Node:
+    if function.kind == "rate" and function.text == mark:
+        return Node("rate", mark, function.args[0], *ordered([*function.args[1:], variable]))
+    return Node("rate", mark, function, variable)
+
+
+def order(unknowns: frozenset[Node]) -> int:
+    """Of the highest derivative among them."""
+    return max((len(u.args) - 1 for u in unknowns if u.kind == "rate"), default=0)
+
+
+class Lowering:
+    """Under ``free``, a symbol that might depend on a variable is taken to depend on it."""
+
+    def __init__(self, symbols: Symbols, definitions: Mapping[Node, Node], free: bool = False):
+        self.symbols, self.definitions, self.free = symbols, definitions, free
+        self.dependence = symbols.dependence
+        self.places: list[Place] = []
+        self.held: set[Node] = set()
+        self.written_out: set[Node] = set()
+        self.defined: list[Node] = []
+        self.depth = 0
+        self.memory: dict[Node, Node] = {}
+
+    def formula(self, clause: Clause) -> Formula:
+        """Raises `Unworkable`. A relation with ± has an option for each sign."""
+        if any(link.gap.size > _LONGEST or "unread" in link.features for link in clause):
+            raise Unworkable
+        options = []
+        for link in clause:
+            left, right = map(self.lower, link.sides)
+            for sign in ("±", "∓") if (left.features | right.features) & {"±", "∓"} else ("",):
+                sides = (_signed(side, sign) if sign else side for side in (left, right))
+                options.append(Link(next(sides), link.op, next(sides)))
+        return self.described(tuple(options))
+
+    def described(self, options: Clause) -> Formula:
+        unknowns = unknowns_of([options])
+        if any(link.gap.size > LARGEST for link in options):
+            raise Unworkable
+        opaque = any(n.kind in ("opaque", "dot", "cross") for u in unknowns for n in u.walk())
+        opaque |= any(u.kind == "value" and any(a.unknowns for a in u.args[1:]) for u in unknowns)
+        marks = tuple(self.places), frozenset(self.held & unknowns), frozenset(self.written_out)
+        return Formula(options, *marks, tuple(self.defined), opaque)
+
+    def lower(self, node: Node) -> Node:
+        if node not in self.memory:
+            rule: Callable[..., Node] = getattr(self, "_" + node.kind, self.algebraic)
+            self.memory[node] = rule(node)
+        return self.memory[node]
+
+    def is_scalar(self, node: Node) -> bool:
+        if node.kind in ("symbol", "vector") or node is NABLA:
+            return node.kind == "symbol" and node not in self.symbols.shaped
+        scalar = node.kind == "dot" or node.text == "abs"
+        return scalar or all(map(self.is_scalar, node.args[:1] if node.kind == "value" else node.args))
+
+    def algebraic(self, node: Node) -> Node:
+        node = node.over(*map(self.lower, node.args))
+        if node.kind == "call" and node.text == "log" and len(node.args) == 2:
+            node = times(call("ln", node.args[0]), inverse(call("ln", node.args[1])))
+        if node.kind == "^" and not node.unknowns and "bound" not in node.features:
+            node = _real_root(node)
+        complex_ = node.text in ("abs", "sqrt", "ln", "log") and node.symbols & self.symbols.complex
+        transposed = node.kind == "^" and node.args[1] is symbol("T")
+        scalar = node.kind in _LINEAR or all(map(self.is_scalar, node.args))
+        return node if scalar and not (complex_ or transposed) and node.kind != "tuple" else _opaque(node)
+
+    def _constant(self, node: Node) -> Node:
+        return Node("vector", "\\nabla") if node is NABLA else node
+
+    def _symbol(self, node: Node, primed: Node | None = None) -> Node:
+        name, dots = undotted(node.text)
+        primed = primed or self.dependence.primed
+        bare = name.rstrip("'") if primed else name
+        found = Node(node.kind, bare)
+        for variable in [_TIME] * dots + ([primed] * (len(name) - len(bare)) if primed else []):
+            found = rate(found, variable, self.dependence.mark("d", variable))
+        return node if self.dependence.explicit else found
+
+    _vector = _symbol
+
+    def _product(self, node: Node) -> Node:
+        args = [self.lower(arg) for arg in node.args]
+        shaped = [place for place, arg in enumerate(args) if not self.is_scalar(arg)]
+        acting = [p for p in shaped if Node("vector", "\\nabla") in args[p].unknowns | (args[p].symbols if args[p].kind == "group" else set())]
+        acting += [p for p in shaped if args[p].kind == "opaque" and args[p].args[0].kind == "^"]
+        shaped = sorted({*shaped, *range(min(acting, default=len(args)), len(args))})
+        if len(shaped) < 2:
+            return Node("product", "", *args)
+        signs = node.text.ljust(len(args)) if node.text != "frac" else "  "
+        marks = "".join(signs[a + 1 : b + 1].strip()[:1] or " " for a, b in zip(shaped, shaped[1:], strict=False))
+        inside = [args[place] for place in shaped]
+        whole = _opaque(Node("product", " " + marks, *inside))
+        if marks in ("·", "×"):
+            commutes = marks == "·" and not acting and not any(a.symbols & self.symbols.shaped for a in inside)
+            whole = Node("dot" if marks == "·" else "cross", "", *(ordered(inside) if commutes else inside))
+        return times(*(arg for place, arg in enumerate(args) if place not in shaped), whole)
+
+    def _apply(self, node: Node) -> Node:
+        name, args = node.args[0], tuple(map(self.lower, node.args[1:]))
+        stem = Node(name.kind, undotted(name.text)[0].rstrip("'"))
+        variables = self.dependence.arguments.get(stem, ())
+        if len(args) != len(variables):
+            return Node("value", "", name, *args)
+        function = self._symbol(name, variables[0])
+        return function if args == variables else self.at(function, tuple(zip(variables, args, strict=True)))
+
+    def at(self, node: Node, place: Place) -> Node:
+        """The formula at a point, where each function's value is an unknown such as f(2)."""
+        self.places.append(place)
+        values = dict(place)
+        for unknown in node.unknowns - set(values):
+            if any(self.varies(unknown, variable) for variable, _ in place):
+                own = self.dependence.arguments.get(unknown) or [x for x, _ in place]
+                values[unknown] = Node("value", "", unknown, *(dict(place).get(x, x) for x in own))
+        return substitute(node, values)
+
+    def _at(self, node: Node) -> Node:
+        body, variable, where = map(self.lower, node.args)
+        found = self.at(body, ((variable, where),))
+        return _opaque(node) if found is body else found
+
+    def _between(self, node: Node) -> Node:
+        body, low, high, *named = map(self.lower, node.args)
+        variables = named or ordered(body.unknowns & self.dependence.integrated or body.unknowns)
+        if len(variables) != 1 or variables[0] not in body.unknowns:
+            return _opaque(node)
+        upper, lower = (self.at(body, ((variables[0], end),)) for end in (high, low))
+        return add(upper, minus(lower))
+
+    def _held(self, node: Node) -> Node:
+        return _opaque(node)
+
+    def varies(self, unknown: Node, variable: Node, partial: bool = False, depth: int = 4) -> bool:
+        """Whether the text makes the unknown depend on the variable."""
+        known = self.dependence
+        if unknown is variable or unknown in known.varying.get(variable, ()):
+            return True
+        if unknown.kind == "rate":
+            function = unknown.args[0]
+            told = function in known.arguments or known.explicit
+            return self.varies(function, variable, partial, depth) or not told
+        if unknown.kind == "value":
+            return any(variable in arg.unknowns for arg in unknown.args[1:])
+        if unknown.kind not in ("symbol", "vector") or (partial and unknown in known.coordinates):
+            return unknown.kind in ("opaque", "dot", "cross")
+        inside = known.arguments.get(unknown) or self.definitions.get(unknown, ZERO).unknowns
+        if partial and unknown in known.fields and unknown not in known.arguments:
+            return True
+        return depth > 0 and any(self.varies(u, variable, partial, depth - 1) for u in inside)
+
+    def _derivative(self, node: Node) -> Node:
+        body = self.lower(node.args[0])
+        for variable in node.args[1:]:
+            if self.dependence.explicit:
+                self.defined.append(body := self.spelled_out(body, variable))
+            body = self.differentiate(body, variable, node.text)
+        return body
+
+    def differentiate(self, body: Node, variable: Node, written: str = "d", explicit: bool = False) -> Node:
+        """With ``explicit``, only the symbols that the text makes vary do."""
+        known, mark = self.dependence, self.dependence.mark(written, variable)
+        varying = {u for u in body.unknowns if self.varies(u, variable, written == "∂")}
+        between = {u: y for u in body.unknowns - varying if (y := known.between(u, variable))}
+        steady = {u for u in body.unknowns if u.text in PHYSICAL or u in known.arguments}
+        steady |= known.coordinates if written == "∂" else set()
+        for term in () if explicit or known.explicit or _is_explicit(body, variable) else terms(body):
+            unexplained = variable not in body.unknowns and term.unknowns.isdisjoint({*varying, *between})
+            if self.free or unexplained:
+                varying |= term.unknowns - set(between) - steady or (term.unknowns if body is term else set())
+        self.held |= body.unknowns - varying - set(between) - steady
+
+        def of_unknown(unknown: Node) -> Node:
+            inner = unknown.args[0] if unknown.kind == "opaque" else unknown
+            if inner.kind == "antiderivative" and inner.args[1] is variable:
+                return inner.args[0]
+            if unknown in between and written == "d":
+                return times(rate(unknown, between[unknown]), rate(between[unknown], variable, mark))
+            if unknown is variable or unknown not in varying:
+                return ONE if unknown is variable else ZERO
+            return rate(unknown, variable, mark)
+
+        return derivative(body, of_unknown)
+
+    def _differential(self, node: Node) -> Node:
+        body = self.lower(node.args[0])
+        if node.text == "d" and body.kind in UNKNOWNS:
+            return Node("step", "", body)
+        if node.text != "d":
+            return _opaque(node)
+        moving = body.unknowns & self.dependence.stepped
+        moving = moving if moving and not self.free else {u for u in body.unknowns if u.text != "g"}
+        self.held |= body.unknowns - moving
+        return derivative(body, lambda u: Node("step", "", u) if u in moving else ZERO)
+
+    def spelled_out(self, body: Node, variable: Node) -> Node:
+        """The body, with the definitions of the symbols that depend on the variable put in."""
+        done = {variable}
+        while body.size < LARGEST and (
+            inside := {u for u in body.unknowns - done if u in self.definitions and any(
+                self.varies(other, variable, depth=12) for other in self.definitions[u].unknowns
+            )}
+        ):
+            self.written_out |= inside
+            done |= inside
+            body = substitute(body, {unknown: self.definitions[unknown] for unknown in inside})
+        return body
+
+    def linear(self, node: Node, body: Node, varying: frozenset[Node]) -> Node:
+        """An integral or a sum that cannot be done, term by term and without its constant factors."""
+        found = []
+        for term in terms(body):
+            inside = [f for f in factors(term) if f.unknowns & varying or not self.is_scalar(f)]
+            outside = [f for f in factors(term) if f not in inside]
+            found.append(times(*outside, _opaque(node.over(times(*ordered(inside)), *node.args[1:]))))
+        return add(*found)
+
+    def integrand(self, node: Node) -> tuple[Node, frozenset[Node]]:
+        """The body, and those of its unknowns that depend on the variable in some unknown way."""
+        variable = node.args[1]
+        self.depth += 1
+        body = self.spelled_out(self.lower(node.args[0]), variable)
+        self.depth -= 1
+        others = body.unknowns - {variable}
+        varying = {u for u in others if self.varies(u, variable) or not self.is_scalar(u)}
+        varying |= {u for u in others if any(variable.text in parts(s.text)[1] for s in u.symbols) and node.kind in ("series", "total")}
+        varying |= {u for u in others if u.args and variable in u.symbols}
+        if not self.dependence.explicit and not _is_explicit(body, variable):
+            limits = frozenset[Node]().union(*(end.unknowns for end in node.args[2:]))
+            unsure = {u for u in others - varying - limits if u.text not in PHYSICAL}
+            varying |= unsure if self.free or node.kind in ("region", "total") else set()
+            self.held |= unsure - varying
+        return body, frozenset(varying)
+
+    def _integral(self, node: Node) -> Node:
+        (body, varying), variable = self.integrand(node), node.args[1]
+        ends = [self.lower(end) for end in node.args[2:]]
+        if varying or self.depth > 1 or variable.kind == "vector":
+            whole = node.over(body, variable, *ends)
+            return _opaque(whole) if node.kind == "limit" else self.linear(whole, body, varying | {variable})
+        bound = Node("bound", f"{variable.text}{self.depth}")
+        return node.over(substitute(body, {variable: bound}), bound, *ends)
+
+    _series = _limit = _integral
+
+    def _antiderivative(self, node: Node) -> Node:
+        body, varying = self.integrand(node)
+        whole = node.kind == "region" and node.args[1] is node.args[2]
+        if whole and not varying and node.args[1] not in body.unknowns:
+            return times(body, node.args[1])
+        return self.linear(node, body, varying | {node.args[1]})
+
+    _region = _total = _antiderivative
+
+
+def _opaque(node: Node) -> Node:
+    return Node("opaque", "", node)
+
+
+def _is_explicit(body: Node, variable: Node) -> bool:
+    """Whether the variable is more than a bare factor, as in R - r but not in u r."""
+    holding = [f for term in terms(body) for f in factors(term) if variable in f.unknowns]
+    bases = [inverse(f) if f.kind == "/" else f for f in holding]
+    bare = all(variable in (base, *base.args[: base.kind == "^"]) for base in bases)
+    return not bare or (bool(holding) and len(list(terms(body))) > 1)
+
+
+def _signed(node: Node, upper: str) -> Node:
+    if not node.features & {"±", "∓"}:
+        return node
+    args = [_signed(arg, upper) for arg in node.args]
+    if node.kind in ("±", "∓"):
+        return args[0] if node.kind == upper else minus(args[0])
+    return node.over(*args)
+
+
+def _real_root(node: Node) -> Node:
+    """(-8)^(1/3) is -2, as at school."""
+    base, exponent = (free_points().value(arg) for arg in node.args)
+    odd = [q for q in (3, 5, 7, 9) if abs(exponent) < 99 and abs(exponent * q - round(exponent.real * q)) < 1e-12]
+    if not odd or exponent == round(exponent.real) or not base.real < 0:
+        return node
+    size = power(minus(node.args[0]), node.args[1])
+    return minus(size) if round(exponent.real * odd[0]) % 2 else size

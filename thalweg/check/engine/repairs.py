@@ -1,0 +1,193 @@
+"""Searches single edits for one that makes a false equation true, and that an author could mean."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import islice
+
+import numpy as np
+
+from thalweg.check.engine.algebra import factors, isolate, terms
+from thalweg.check.engine.cases import Case
+from thalweg.check.engine.edits import BLANK, KINDS, Edit, edits
+from thalweg.check.engine.formulas import Formula
+from thalweg.check.engine.readings import under
+from thalweg.check.engine.roots import root
+from thalweg.check.engine.rounding import Fit
+from thalweg.check.engine.sampler import magnitude
+from thalweg.check.engine.trials import Outcome, Trial
+from thalweg.check.engine.values import BINDERS, POINTS
+from thalweg.check.parse.tree import (
+    ONE, Link, Node, Unworkable, fraction, inverse, lone_number, minus, number, ordered, rewrite,
+)
+
+_MOST_EDITS = 900
+
+
+@dataclass(frozen=True, eq=False)
+class Repair:
+    edit: Edit
+    link: Link
+    formula: Formula
+    on_left: bool
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it has a number still to be fitted."""
+        return BLANK in self.link.unknowns
+
+    def closed(self, value: Node, case: Case) -> Repair:
+        link = Link(*(tidied(rewrite(self.link.left, {BLANK: value})), self.link.op, tidied(rewrite(self.link.right, {BLANK: value}))))
+        return Repair(replace(self.edit, new=value), link, case.lowered((link,)), self.on_left)
+
+
+def tidied(node: Node) -> Node:
+    """Without a power of one."""
+    node = node.over(*map(tidied, node.args))
+    return node.args[0] if node.kind == "^" and node.args[1] is ONE else node
+
+
+def candidates(case: Case, kinds: Collection[str] = KINDS, symbols: Collection[Node] = ()) -> Iterator[Repair]:
+    """The edits of the right side and perhaps the left, the likeliest first."""
+    link, own = case.link, case.link.left.symbols | case.link.right.symbols
+    offered = [*ordered(own), *ordered(s for s in symbols if s not in own)][:12]
+    offered = offered if {"subscript", "symbol", "omission"} & set(kinds) else []
+    found = [
+        (KINDS.index(edit.kind) + 0.5 * on_left, on_left, edit)
+        for on_left in ((False,) if case.claim.left_is_sound else (False, True))
+        for edit in islice(edits(link.sides[not on_left], offered), _MOST_EDITS)
+        if edit.kind in kinds
+    ]
+    costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
+    for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[: _MOST_EDITS // (1 + costly**2)]:
+        edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
+        with suppress(Unworkable):
+            yield Repair(edit, edited, case.lowered((edited,)), on_left)
+
+
+def verified(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) -> Iterator[Repair]:
+    """Those that are true under the premises, and in which nothing collapses."""
+    scratch = replace(failed, points=failed.points.but({}))
+    for repair in repairs:
+        with suppress(Unworkable):
+            for closed in _fitted(repair, scratch, case) if repair.is_open else [repair]:
+                if _is_close(closed, scratch) and not collapses(case.link, closed.link):
+                    if trial.run(closed.formula).fit >= Fit.ROUNDED:
+                        yield closed
+                        break
+
+
+def _is_close(repair: Repair, failed: Outcome) -> bool:
+    for link in under(repair.formula.options, failed.reading):
+        left, right = map(failed.points.bounded, link.sides)
+        shares = np.abs(left[0] - right[0]) / (magnitude(link, failed.points) + 1e-300)
+        if np.sum(failed.lanes & (shares < min(failed.gap / 3, 0.02) + 1e-9)) >= min(3, failed.lanes.sum()):
+            return True
+    return False
+
+
+def _cancellations(link: Link) -> int:
+    """Factors that stand both above and below a line, and terms that are both added and taken."""
+    count = 0
+    for node in link.walk():
+        if node.kind == "product":
+            bases = [f.args[0] if f.kind == "^" else inverse(f.args[0].args[0]) if f.kind == "/" and f.args[0].kind == "^" else f for f in factors(node)]
+            count += len({b for b in bases if b.unknowns and inverse(b) in bases}) + (len(set(bases)) < len(bases) and any(b.unknowns for b, n in Counter(bases).items() if n > 1))
+        elif node.kind in ("call", "^") and node.args[0] is ONE:
+            count += 1
+        elif node.kind == "sum":
+            added = list(terms(node))
+            count += sum(minus(term) in added for term in added) + len(added) - len(set(added))
+    return count
+
+
+def leaves(node: Node) -> list[str]:
+    """What it is written with, in no order."""
+    found = (part for part in node.walk() if part.kind not in ("product", "group") and part is not ONE)
+    return sorted(part.text or part.kind for part in found)
+
+
+def collapses(old: Link, new: Link) -> bool:
+    """An author writes neither s/s nor that a thing equals itself."""
+    trivial = leaves(new.left) == leaves(new.right) and new.left.kind != "sum"
+    return trivial or new.left is new.right or _cancellations(new) > _cancellations(old)
+
+
+def _fitted(repair: Repair, failed: Outcome, case: Case) -> Iterator[Repair]:
+    """With the one number that suits every point, as a simple fraction or else a decimal."""
+    link, points = under(repair.formula.options, failed.reading)[0], failed.points
+    if BLANK not in link.unknowns:
+        return
+    if formula := isolate(link, BLANK):
+        needed = points.value(formula)
+    else:
+        zero, one, two = (points.but({BLANK: np.float64(n)}).value(link.gap) for n in range(3))
+        if np.any(np.abs(two - 2 * one + zero) < 1e-7 * np.abs(one - zero)):
+            needed = zero / (zero - one)
+        elif link.gap.size < 90 and not link.features & BINDERS:
+            needed = root(link.gap, BLANK, points, False, "")[0]
+        else:
+            return
+    needed = np.real(np.broadcast_to(needed, (POINTS,)))
+    needed = np.sort(needed[failed.lanes & np.isfinite(needed)])
+    span = max(3, len(needed) // 3)
+    if len(needed) < span:
+        return
+    spreads = (needed[span - 1 :] - needed[: len(needed) - span + 1]) / np.abs(needed[span - 1 :])
+    best = int(np.argmin(np.nan_to_num(spreads, nan=np.inf)))
+    if spreads[best] < 0.005:
+        for spelled in _spellings(float(needed[best + span // 2]), repair.edit):
+            yield repair.closed(spelled, case)
+
+
+def _spellings(value: float, edit: Edit) -> Iterator[Node]:
+    size, old = abs(value), edit.old.text if edit.old else ""
+    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind != "result"):
+        return
+    simple = Fraction(size).limit_denominator(16)
+    # A power beside a rounded constant is fitted only roughly.
+    exact = abs(simple - size) < (5e-3 if edit.kind == "exponent" else 1e-7) * size
+    small = edit.kind != "factor" or max(simple.numerator, simple.denominator) <= 16
+    found = []
+    if simple == 1 and edit.kind == "factor":
+        return
+    if exact and simple.denominator == 1 and small and "e" not in old:
+        found.append(number(simple.numerator))
+    elif exact and "." not in old and len(old) < 3 and simple.numerator < 100 and small and edit.kind != "result":
+        found.append(fraction(number(simple.numerator), number(simple.denominator)))
+    if edit.kind == "result" or (edit.kind == "coefficient" and len(old) > 1):
+        digits = min(12, max(3, len(old.partition("e")[0].replace(".", "").lstrip("0"))))
+        if "e" in old or not 1e-5 < size < 1e9:
+            mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+            found.append(number(f"{mantissa}e{int(exponent)}"))
+        else:
+            digits = max(digits, len(str(int(size))))
+            exact = abs(float(f"{size:.{digits}g}") - size) < 1e-9 * size
+            found.append(number(np.format_float_positional(size, digits, exact, False, "-" if exact else "k").rstrip(".")))
+    yield from (minus(node) if value < 0 else node for node in found)
+
+
+def recomputed(case: Case, trial: Trial, failed: Outcome) -> Repair | None:
+    """Where a side is a bare result, the repair is the right result, in the author's unit."""
+    for on_left in (False, True):
+        side = case.link.sides[not on_left]
+        if (digits := lone_number(side)) is None or not case.link.is_equation:
+            continue
+        blank = Node("quantity", units[0].text, BLANK) if (units := [n for n in side.walk() if n.kind == "quantity"]) else BLANK
+        edited = replace(case.link, left=blank) if on_left else replace(case.link, right=blank)
+        repair = Repair(Edit("result", blank, digits), edited, case.lowered((edited,)), on_left)
+        link, other = repair.formula.link, repair.formula.link.sides[on_left]
+        unit = under((Link(link.sides[not on_left], "=", other),), failed.reading)[0]
+        zero, one = (failed.points.but({BLANK: np.float64(n)}).value(unit.left) for n in (0, 1))
+        values = np.real((failed.at(unit.right) - zero) / (one - zero))
+        if other.kind in ("symbol", "value") and not failed.is_fixed(unit.right):
+            return None
+        value = float(values[np.argmin(np.abs(np.abs(values) - float(digits.text)))])
+        spelled = _spellings(value, repair.edit) if value else [number(0)]
+        closed = (repair.closed(found, case) for found in spelled)
+        return next((r for r in closed if trial.run(r.formula).fit >= Fit.ROUNDED), None)
+    return None

@@ -1,1 +1,0 @@
-"""A strict reader of LaTeX mathematics, on the grammar of the plain notation."""

@@ -1,0 +1,1 @@
+"""The second stage: from the text of a formula to its tree."""

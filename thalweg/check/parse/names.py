@@ -1,0 +1,139 @@
+"""Symbols' names. Each has one spelling, which is itself LaTeX: ``\\bar{z}_{1}``, ``h'``."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_LOWER = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
+    " upsilon phi chi psi omega"
+).split()
+GREEK = {
+    unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}"): spelled
+    for name in _LOWER
+    for size, spelled in (("SMALL", name), ("CAPITAL", name.title()))
+}
+LETTERS = {name: "\\" + name for name in [*GREEK.values(), "ell", "hbar", "aleph", "forall"]}
+LETTERS |= {"var" + name: "\\" + name for name in ("epsilon", "theta", "phi", "rho", "Delta")}
+LETTERS |= {"var" + name: "\\var" + name for name in ("pi", "sigma", "kappa", "Phi", "Omega")}
+LETTERS |= {"upmu": "\\mu", "varphi": "\\varphi"}
+ACCENTS = {
+    **{name: name for name in "bar hat tilde check breve dot ddot vec underline mathcal".split()},
+    **{name: name for name in ("mathbf", "mathfrak", "mathbb")},
+    **dict.fromkeys(("boldsymbol", "bm", "pmb", "textbf", "bf"), "mathbf"),
+    "overrightarrow": "vec",
+    "overline": "bar",
+    "widehat": "hat",
+    "widetilde": "tilde",
+    "mathscr": "mathcal",
+}
+_NUMBERS = ("Fr", "Re", "Pr", "Nu", "Ma")
+_PARTS = re.compile(r"(.*?)(?:_\{([^{}]*)\})?('*)", re.DOTALL)
+_NOT_LETTERS = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}|\\[A-Za-z]+")
+_SUBSCRIPT = re.compile(r"_\s*(?:\{[^{}]*\}|\w)")
+_MEASURE = re.compile(r"(?<=\d)\}?(?:\s|\\[,; ]|~)+[A-Za-z/^\d]+(?=[\s\\]*(?:$|[=,;.)]))")
+"""Letters that follow a number and end a side. In 2 g h or {2 g}, g is a symbol."""
+_IMAGINARY = re.compile(
+    r"(?:e\}?\s*\^\s*\{|\\exp\s*(?:\\left)?[(\[{])[-+\d\s]*(?:\\pm\s*)?([ij])(?![_=])"
+    r"|(?<![\w\\])([ij])\s*(?:\^\{?2\}?\s*=\s*-1|=\s*\\sqrt\s*\{\s*-1|\\sin)"
+)
+_LEVEL = re.compile(
+    r"_(?:\{[^{}]*\}|\w)\^\{([nkl])\s*[-+]\s*1\}|\^\{([nkl])\s*[-+]\s*1\}(?:_|(?=[^;]{0,200}\\Delta t))"
+)
+_UPRIGHT = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}")
+_LONE_MARK = re.compile(
+    r"((?<![A-Za-z\\])(?<!frac\{)d|\\delta)\s*(?:[-+=;)/}]|\^\{?\d\}?\s*(?:[-+=;)/]|\}(?!\s*\{d)))"
+)
+_APPLIED = re.compile(
+    r"(?:^|\\\\|\\q?quad|[,;])[\s&]*(\\?[A-Za-z]+(?:_\{?\w{1,9}\}?)?)'*\s*(?:\\left)?"
+    r"\(\s*(?:\\?[A-Za-z]+(?:_\w)?|-?[\d.]+)\s*(?:,[^()]{1,30}|\\right)?\)[\s&]*(?:=|$)"
+)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The habits of one document, which settle what a formula alone leaves open."""
+
+    words: frozenset[str] = frozenset({"Fr", "Re"})
+    """Runs of letters that are one symbol."""
+    letters: frozenset[str] = frozenset()
+    """Letters in use as symbols, which are therefore not units."""
+    functions: frozenset[str] = frozenset()
+    decimal_comma: bool = False
+    euler: bool = True
+    """Whether e is the base of the natural logarithm."""
+    imaginary: frozenset[str] = frozenset()
+    """Those of i and j that stand for the root of -1."""
+    levels: frozenset[str] = frozenset()
+    """Letters that number steps in time, so that u^{n+1} is no power."""
+    lone_marks: frozenset[str] = frozenset()
+    """Those of d and δ that are also symbols in their own right."""
+
+    @classmethod
+    def of(cls, formulas: Iterable[str], words: Iterable[str] = ()) -> Notation:
+        formulas = [formula.strip() for formula in formulas]
+        everything = " ; ".join(formulas)
+        bare = _SUBSCRIPT.sub(" ", _NOT_LETTERS.sub(" ", everything))
+        runs = set(re.findall(r"[A-Za-z]+", bare))
+        alone = set(re.findall(r"(?:^|;)[\s&]*([A-Z][A-Za-z]{1,7})[\s&]*(?=[=;]|$)", bare))
+        words = {w for w in alone | set(_NUMBERS) if not _is_product(w, runs)}.union(words)
+        unmeasured = _MEASURE.sub(" ", bare)
+        commas = len(re.findall(r"\d(?:,|\{,\})(?:\d{1,2}|\d{4,})\b(?![,)])|\b0\{?,\}?\d", bare))
+        return cls(
+            frozenset(words),
+            frozenset(re.findall(r"[A-Za-z]", unmeasured)),
+            frozenset(spelled(n) for formula in formulas for n in _APPLIED.findall(formula)),
+            commas > len(re.findall(r"\d\.(?:\d{1,2}|\d{4,})\b", bare)),
+            bool(re.search(r"e\}?\s*\^\s*[^\d\s]|\\ln", everything))
+            and not re.search(r"(?:^|;)\s*e\s*=", everything),
+            frozenset(letter for found in _IMAGINARY.findall(everything) for letter in found if letter),
+            frozenset(letter for found in _LEVEL.findall(everything) for letter in found if letter),
+            frozenset(_LONE_MARK.findall(_SUBSCRIPT.sub("_", _UPRIGHT.sub("U", everything)))),
+        )
+
+
+def _is_product(word: str, runs: set[str]) -> bool:
+    """Whether any letter of the word is also met outside it."""
+    elsewhere = "".join(run.replace(word, "") for run in runs)
+    test = all if word in _NUMBERS or word.endswith("E") or len(word) > 3 else any
+    return test(letter in elsewhere for letter in word)
+
+
+def spelled(typed: str) -> str:
+    stem, _, index = typed.partition("_")
+    return compose(stem, index.strip("{}"))
+
+
+def compose(stem: str, index: str = "", primes: str = "") -> str:
+    return stem + (f"_{{{index}}}" if index else "") + primes
+
+
+def parts(name: str) -> tuple[str, str, str]:
+    """The stem, the subscript and the primes."""
+    match = _PARTS.fullmatch(name)
+    assert match
+    return match[1], match[2] or "", match[3]
+
+
+def plain(name: str) -> str:
+    """The name as the plain notation would write it."""
+    name = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}|_\{([^{}]*)\}", _unbraced, name)
+    return name.replace("\\", "").replace("{", "(").replace("}", ")").replace("Delta ", "Δ")
+
+
+def _unbraced(match: re.Match[str]) -> str:
+    return match[1] if match[1] is not None else "_" + match[2]
+
+
+def is_vector(name: str) -> bool:
+    return "\\vec{" in name or "\\mathbf{" in name or "\\underline{" in name
+
+
+def undotted(name: str) -> tuple[str, int]:
+    """The name without its dots, and how many it had."""
+    stem, index, primes = parts(name)
+    dots = re.fullmatch(r"\\(d?dot)\{(.*)\}", stem)
+    return (compose(dots[2], index, primes), len(dots[1]) - 2) if dots else (name, 0)

@@ -1,0 +1,1 @@
+"""The last stage: findings as objects, as text and as a page."""

@@ -1,1 +1,0 @@
-"""Judges the equations of a document, finding for each what it rests on."""

@@ -1,0 +1,41 @@
+"""The fourth stage: the named rules. Each returns evidence, and none sees prose.
+
+A rule has two halves. ``settle`` gives evidence that ends the matter, and the first rule to give
+any is believed. If none does, each ``charge`` is heard, and the gravest verdict stands.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from thalweg.check.engine.cases import Case
+from thalweg.check.rules import (
+    arithmetic, calculus, carried, consequence, dimensions, givens, identity, law, quantities,
+    solution, substitution,
+)
+from thalweg.check.rules.evidence import Evidence
+
+Half = Callable[[Case], Evidence | None]
+
+
+class Rule(NamedTuple):
+    settle: Half | None
+    charge: Half | None
+    in_documents: bool = True
+    in_steps: bool = False
+
+
+RULES = {
+    "quantities": Rule(quantities.settle, None, in_steps=True),
+    "arithmetic": Rule(arithmetic.settle, arithmetic.charge),
+    "identity": Rule(identity.settle, identity.charge),
+    "calculus": Rule(calculus.settle, calculus.charge),
+    "givens": Rule(givens.settle, givens.charge, in_documents=False, in_steps=True),
+    "consequence": Rule(consequence.settle, consequence.charge),
+    "solution": Rule(solution.settle, solution.charge),
+    "carried": Rule(carried.settle, None, in_steps=True),
+    "substitution": Rule(substitution.settle, None),
+    "law": Rule(law.settle, law.charge),
+    "dimensions": Rule(None, dimensions.charge),
+}

@@ -1,0 +1,141 @@
+"""A line that follows from earlier lines of its scope, or that they refute."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from derive.verdicts import GIVEN
+from thalweg.check.bind.statements import Role
+from thalweg.check.engine.cases import Case, Facts
+from thalweg.check.engine.edits import KINDS
+from thalweg.check.engine.repairs import Repair, candidates, recomputed, verified
+from thalweg.check.engine.rounding import Fit
+from thalweg.check.engine.sampler import essential
+from thalweg.check.engine.trials import Outcome
+from thalweg.check.parse.names import parts
+from thalweg.check.parse.tree import Node, is_zero, lone_number
+from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted
+
+_MOST_CLOSED = 6
+_MOST_REPAIRED = 4
+
+
+def settle(case: Case) -> Evidence | None:
+    formula = case.formula
+    if not formula.unknowns or (formula.link.op == "~"):
+        return None
+    facts = case.support() or case.support(least=Fit.NEAR)
+    if not facts or not (case.link.is_equation or all(map(case.outcome(facts).is_fixed, formula.unknowns))):
+        return None
+    repeats = formula.value_of and len(facts) == 1 and facts[0].value_of and not (facts[0].worked or facts[0].adapted)
+    foreign = not all(case.ledger.is_local(fact, case.here) for fact in facts)
+    by_chance = any(fact.value_of and fact.parents for fact in facts) and not formula.value_of
+    if repeats or (case.role is Role.GIVEN and not case.lead.cites and (foreign or by_chance)):
+        return Evidence(Kind.DATA, GIVEN)
+    return confirmed(case, facts)
+
+
+def _is_admissible(case: Case, facts: Facts) -> bool:
+    """They are sound and sure, of this scope or cited, and one of them is at hand."""
+    cited = {fact.source for fact in case.ledger.cited(case.here)}
+    offered = case.claim.earlier or case.claim.chain.implied
+    for fact in facts:
+        guessed = fact.adapted in ("renamed", "held") and case.role is not Role.CONSEQUENCE
+        if fact.fault or fact.unsure or guessed or (fact.source is case.here and not offered and not fact.value_of):
+            return False
+        if not all(s in cited or s.scope is case.here.scope or (fact.value_of and s.scope.contains(case.here.scope)) for s in fact.sources):
+            return False
+    at_hand = {*case.above, *cited, case.here}
+    restated = any(f.adapted == "condition" for f in facts)
+    return bool(case.claim.earlier) or any(fact.sources & at_hand for fact in facts) or restated
+
+
+def _failure(case: Case, facts: Facts) -> Outcome | None:
+    outcome = case.outcome(facts)
+    if outcome.only == "root":  # it keeps one root and trades another, or `settle` would have had it
+        lanes = outcome.points.valid & ~outcome.lanes
+        single = len(case.formula.unknowns) == len(facts) == 1
+        return replace(outcome, fit=Fit.FALSE, lanes=lanes, gap=1.0, only="") if single else None
+    return outcome if fails(outcome) and case.is_coherent(facts) else None
+
+
+def charge(case: Case) -> Evidence | None:
+    if not case.formula.unknowns or case.link.op == "~":
+        return None
+    tried = [b for b in case.bases if b.loose_ends < 3 and _is_admissible(case, b.facts)]
+    tried.sort(key=lambda basis: basis.cost + 1.5 * basis.loose_ends)
+    closed = [basis.facts for basis in tried if not basis.loose_ends][:_MOST_CLOSED]
+    failed = {facts: outcome for facts in closed if (outcome := _failure(case, facts))}
+    fixed = [f for f in failed if all(map(failed[f].is_fixed, case.formula.essential))]
+    general = [f for f in failed if f not in fixed and not _has_idle_data(case, f)] if case.link.is_equation else []
+    loose = [basis.facts for basis in tried if basis.loose_ends and case.link.is_equation][:3]
+    for facts in (*general[:_MOST_REPAIRED], *loose):
+        restated = any(f.adapted == "condition" and f.sources & {*case.here.stated, *case.above} for f in facts)
+        if case.role is Role.GIVEN and not restated and (len(facts) > 1 or facts in loose):
+            continue
+        if (outcome := failed.get(facts) or _failure(case, facts)) and not all(map(outcome.is_fixed, case.formula.essential)):
+            if repair := _slip(case, facts, outcome, facts in loose):
+                stated = any(f.adapted == "condition" and f.sources & set(case.here.stated) for f in facts)
+                return replace(refuted(case, facts, repair, failed=outcome), offered=stated)
+    for facts in fixed[:1]:
+        if found := _miscalculated(case, facts, failed[facts]):
+            return found
+    last = next((other for other in case.above if other.shown), None)
+    for facts in general[:1]:
+        used = {source for fact in facts for source in fact.sources}
+        cited = {fact.source for fact in case.ledger.cited(case.here)}
+        if (cited <= used if cited else last in used) and not any(fact.adapted for fact in facts):
+            return refuted(case, facts, None, failed=failed[facts])
+    return None
+
+
+def _has_idle_data(case: Case, facts: Facts) -> bool:
+    """Whether an example's number is put in for a symbol that a general line keeps."""
+    printed = any(node.kind == "number" and len(node.text) > 1 for node in case.link.walk())
+    return not printed and any(fact.value_of in case.formula.unknowns for fact in facts)
+
+
+def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None:
+    """The premises fix its symbols, so that any edit might fit by chance, but a result can be redone."""
+    left, right = case.link.sides
+    renewed = case.formula.value_of and all(fact.value_of for fact in facts)
+    # Data that have given the subject its value already are not the data of this line.
+    head = case.claim.earlier[0] if case.claim.earlier else left
+    done = [f.source.place for f in case.ledger.values.get(head, ()) if f.source and f.source is not case.here and f.worked]
+    data = [f.source.place for f in facts if f.source and f.is_data and f.source is not case.here]
+    renewed = renewed or (done and data and max(done) >= max(data))
+    if renewed or (left.unknowns and right.unknowns and any(fact.value_of for fact in facts)):
+        return None
+    if is_zero(right) and len(case.formula.unknowns) > 1 and any(fact.value_of for fact in facts):
+        return None
+    repair = None
+    if len(facts) == 1 and not facts[0].value_of and not case.formula.value_of:
+        repair = next(verified(candidates(case, ["sign"]), case, case.trial(facts), failed), None)
+    if not repair and any(map(lone_number, case.link.sides)):
+        repair = recomputed(case, case.trial(facts), failed)
+    return refuted(case, facts, repair, failed=failed)
+
+
+def _slip(case: Case, facts: Facts, failed: Outcome, loose: bool) -> Repair | None:
+    theirs = frozenset[Node]().union(*(u.symbols for fact in facts for u in fact.unknowns))
+    kinds = ("subscript", "symbol", "omission") if loose else KINDS
+    for repair in verified(candidates(case, kinds, theirs), case, case.trial(facts), failed):
+        edit, link = repair.edit, repair.formula.link
+        if case.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
+            continue
+        if link.unknowns - essential(link) - (case.formula.unknowns - case.formula.essential):
+            continue
+        if edit.kind in ("subscript", "symbol", "omission") and edit.old:
+            subject = repair.on_left and case.link.left is edit.old and edit.old not in case.link.right.symbols
+            if subject or (edit.old not in theirs and (not edit.new or _are_kin(edit.old, edit.new))):
+                continue
+        return repair
+    return None
+
+
+def _are_kin(old: Node, new: Node) -> bool:
+    """Whether an author might write one symbol for the other on purpose, as y for y₁."""
+    (stem, index, primes), (other, second, marks) = parts(old.text), parts(new.text)
+    if stem == other:
+        return not (index.isdigit() and second.isdigit()) or primes != marks
+    return stem.lower() in other.lower() or other.lower() in stem.lower()
