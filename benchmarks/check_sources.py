@@ -7,7 +7,6 @@ FOLDER holds ``sources/`` and ``reference/`` (errata.json and sound.json).
 
 import argparse
 import json
-import time
 from collections import Counter
 from pathlib import Path
 
@@ -36,13 +35,12 @@ def main():
     for name, path in zip(NAMES, sorted((options.folder / "sources").iterdir()), strict=False):
         if options.only not in (None, name):
             continue
-        start = time.process_time()
         report = tw.check(path)
-        flagged = [e.line for e in report.wrong]
-        print(f"{name}: {time.process_time() - start:.1f} s of processor time; flagged {flagged}")
+        wrong, suspects = ([e.line for e in found] for found in (report.wrong, report.suspects))
+        print(f"{name}: wrong {wrong}, suspects {suspects}")
         for equation in report.equations:
             kind = classes.get((name, equation.line), "unlisted")
-            tally[kind, equation.verdict] += 1
+            tally[kind, "suspect" if equation.suspect else equation.verdict] += 1
             if options.list:
                 print(
                     f"  {name} {equation.line} {kind} {equation.verdict}: {equation.reason} {equation.repair or ''}"

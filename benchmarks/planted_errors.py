@@ -1,10 +1,10 @@
-"""Plants single errors in clean derivations, and counts those that the checker finds.
+"""Plants single errors in model-written derivations: a regression check, and no measure of skill.
 
     python benchmarks/planted_errors.py [SET ...] [--each N] [--seed N] [--list]
 
 A set is a folder of benchmarks/derivations. There, ``%!`` marks each line that follows from what
 is above it; it is removed before checking. An error is planted by editing the line's text, without
-the checker's own reader. It is found if its line is called wrong in its own right. A false alarm is
+the checker's own reader. It is found if its line is wrong in its own right, or a suspect. A false alarm is
 any other line called wrong, in the clean document or in one with an error.
 """
 
@@ -63,15 +63,16 @@ def slips(line, chance):
 
 
 def accused(name, lines):
-    """The lines called wrong in their own right, and all the lines that hold an equation."""
+    """The lines called wrong in their own right, and the report."""
     report = check_bytes(name, "\n".join(lines).encode())
-    return {e.line for e in report.wrong if not e.carried}, [e.line for e in report.equations]
+    return {e.line for e in report.wrong if not e.carried}, report
 
 
 def score(path, options, tally):
     marked = path.read_text("utf-8").split("\n")
     clean = [line.replace(MARK, "") for line in marked]
-    alarms, starts = accused(path.name, clean)
+    alarms, report = accused(path.name, clean)
+    starts = [equation.line for equation in report.equations]
     tally.update({"clean equations": len(starts), "false alarms": len(alarms)})
     if alarms:
         print(f"  false alarm in the clean {path.name}: {sorted(alarms)}")
@@ -80,9 +81,10 @@ def score(path, options, tally):
         choices = slips(clean[place], chance) if MARK in line else {}
         for kind in chance.sample(sorted(choices), min(options.each, len(choices))):
             edited = chance.choice(choices[kind])
-            flagged, _ = accused(path.name, [*clean[:place], edited, *clean[place + 1 :]])
+            wrong, report = accused(path.name, [*clean[:place], edited, *clean[place + 1 :]])
             target = max(start for start in starts if start <= place + 1)
-            others = flagged - {target} - alarms
+            flagged = wrong | {equation.line for equation in report.suspects}
+            others = wrong - {target} - alarms
             tally.update({"planted": 1, "found": target in flagged, "false alarms": len(others)})
             if options.list and (others or target not in flagged):
                 outcome = "found" if target in flagged else "missed"

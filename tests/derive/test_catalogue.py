@@ -1,8 +1,6 @@
 """Every derivation verifies, and the prover can fail."""
 
 import random
-import threading
-import time
 from dataclasses import replace
 
 import pytest
@@ -11,7 +9,6 @@ import sympy as sp
 from derive.builder import Role, equal
 from derive.catalogue import entries, entry
 from derive.meanings import MEANINGS
-from derive.prover.budget import within
 from derive.special import spelled_out
 from derive.verify import verify
 
@@ -75,20 +72,3 @@ def test_a_line_with_clashing_dimensions_fails_even_as_a_premise():
     length = next(symbol for symbol in MEANINGS if symbol.name == "y")
     finding = verify(replace(law, equations=(equal(law.equation.lhs * length, law.rhs),)))
     assert finding.verdict == "wrong"
-
-
-def test_the_budget_stops_endless_work_in_any_thread():
-    def endless():
-        while True:
-            try:
-                time.sleep(0.001)
-            except Exception:
-                continue
-
-    results = []
-    worker = threading.Thread(target=lambda: results.append(within(0.05, endless, "stopped")))
-    worker.start()
-    worker.join()
-    assert [*results, within(0.05, endless, "stopped"), within(5, lambda: 1, 0)] == [
-        "stopped"
-    ] * 2 + [1]

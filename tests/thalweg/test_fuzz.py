@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from pytest import approx, mark
 
 import thalweg as tw
-from thalweg.check.files import check_bytes
-from thalweg.check.parse.rows import read_row
-from thalweg.check.parse.names import Notation as LatexNames
-from thalweg.check.parse.writing import equation
 from thalweg.check.engine.symbolic import statement
-from thalweg.check.report.page import page
+from thalweg.check.files import check_bytes
+from thalweg.check.parse.names import Notation as LatexNames
+from thalweg.check.parse.rows import read_row
 from thalweg.check.parse.steps import read_steps
+from thalweg.check.parse.writing import equation
+from thalweg.check.report.page import page
 from thalweg.render.notation import Latex, Notation
 
 PLAIN = (
@@ -40,6 +40,7 @@ def soup(words, size=12):
 def checked(name, text):
     with suppress(tw.ThalwegError):
         report = check_bytes(name, text.encode("utf-8", "replace"))
+        assert not any("fault of its own" in equation.reason for equation in report.equations)
         assert name in str(report)
         assert name in page([report], "en")
 

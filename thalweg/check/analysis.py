@@ -24,7 +24,13 @@ Begin = Callable[[int, int], None]
 """Told the place of each statement as work on it begins, and how many there are."""
 
 
-def analyse(name: str, data: bytes, lang: str = "en", begin: Begin = lambda *_: None, stops: Mapping[int, int] | None = None) -> Report:
+def analyse(
+    name: str,
+    data: bytes,
+    lang: str = "en",
+    begin: Begin = lambda *_: None,
+    stops: Mapping[int, int] | None = None,
+) -> Report:
     def reviewed(statements: Sequence[Statement]) -> list[Finding]:
         return review(statements, lambda place: begin(place, len(statements)), stops or {})
 
@@ -40,7 +46,9 @@ def analyse(name: str, data: bytes, lang: str = "en", begin: Begin = lambda *_: 
     statements = bind_steps(steps, "ln")
     findings = reviewed(statements)
     # One base serves the whole file: the one that leaves the fewest faults.
-    if _faults(findings) and any("log" in side.features for line in steps.lines for side in line.sides):
+    if _faults(findings) and any(
+        "log" in side.features for line in steps.lines for side in line.sides
+    ):
         decimal = bind_steps(steps, "log10")
         if _faults(found := reviewed(decimal)) < _faults(findings):
             statements, findings = decimal, found
@@ -56,5 +64,10 @@ def _require_modest(name: str, blocks: list[Block]) -> None:
     rows = sum(1 + b.text.count("\\\\") for b in blocks if b.kind == "display")
     relations = sum(formula.count("=") for formula in formulas)
     long = sum(min(len(formula), 4000) for formula in formulas) > 200 * MOST_EQUATIONS
-    if rows > MOST_EQUATIONS or relations > 3 * MOST_EQUATIONS or long or len(blocks) > _MOST_BLOCKS:
+    if (
+        rows > MOST_EQUATIONS
+        or relations > 3 * MOST_EQUATIONS
+        or long
+        or len(blocks) > _MOST_BLOCKS
+    ):
         raise file_error(name, TOO_MUCH)

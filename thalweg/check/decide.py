@@ -31,8 +31,13 @@ _WHATEVER_THE_ROLE = {
     Kind.CARRIED: Verdict.WRONG,
 }
 _GRAVITY = [
-    Verdict.PREMISE, Verdict.PROVED, Verdict.HOLDS, Verdict.APPROXIMATE, Verdict.UNDECIDED,
-    Verdict.UNREAD, Verdict.WRONG,
+    Verdict.PREMISE,
+    Verdict.PROVED,
+    Verdict.HOLDS,
+    Verdict.APPROXIMATE,
+    Verdict.UNDECIDED,
+    Verdict.UNREAD,
+    Verdict.WRONG,
 ]
 _APPROXIMATE = 0.05
 UNSUPPORTED = Text(
@@ -75,15 +80,18 @@ def find(case: Case, charges: bool = True) -> Finding:
     for name, rule in rules.items() if charges else ():
         if rule.charge and (evidence := rule.charge(case)):
             found.append(decide(case, replace(evidence, rule=name)))
-            if found[-1].verdict in (Verdict.WRONG, Verdict.APPROXIMATE) or evidence.kind is Kind.FALSE_ALONE:
+            if (
+                found[-1].verdict in (Verdict.WRONG, Verdict.APPROXIMATE)
+                or evidence.kind is Kind.FALSE_ALONE
+            ):
                 return found[-1]
     return max(found, key=lambda finding: finding.gravity)
 
 
 def _without_evidence(case: Case) -> Finding:
     """A line that brings in a symbol defines it, whatever leads to it."""
-    known = case.ledger.by_unknown, case.ledger.values
-    new = [s for s in case.formula.link.sides if s.kind in UNKNOWNS and not any(t.get(s) for t in known)]
+    lone = (side for side in case.formula.link.sides if side.kind in UNKNOWNS)
+    new = [side for side in lone if not any(side in fact.unknowns for fact in case.near)]
     if (case.role is Role.CONSEQUENCE and not new) or not case.formula.unknowns or case.strict:
         return Finding(Verdict.UNDECIDED, UNSUPPORTED, case.role)
     return Finding(Verdict.PREMISE, GIVEN, case.role)
@@ -107,9 +115,13 @@ def decide(case: Case, evidence: Evidence) -> Finding:
     verdict = {_PREMISE: Verdict.PREMISE, _WRONG: Verdict.WRONG}.get(level, Verdict.UNDECIDED)
     reason = evidence.reason
     if lowered:
-        reason = Text("{evidence}, but {why}", "{evidence}, pero {why}").fill(evidence=reason, why=joined((why for _, why in lowered), "; "))
+        reason = Text("{evidence}, but {why}", "{evidence}, pero {why}").fill(
+            evidence=reason, why=joined((why for _, why in lowered), "; ")
+        )
     if level == _PREMISE:
-        reason = Text("taken as given, though {evidence}", "se toma como dato, aunque {evidence}").fill(evidence=reason)
+        reason = Text(
+            "taken as given, though {evidence}", "se toma como dato, aunque {evidence}"
+        ).fill(evidence=reason)
     return Finding(verdict, reason, case.role, evidence, level == _SUSPECT, tuple(lowered))
 
 
@@ -119,8 +131,16 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
     unsure = evidence.outcome and not evidence.outcome.reading.sure
     if found.is_confirmed and (unsure or case.symbols.other_algebra):
         why = Text("that reading may not be the author's", "quizá esa lectura no sea la del autor")
-        return replace(found, verdict=Verdict.UNDECIDED, reason=joined([evidence.reason, why], "; "), guards=(("reading", why),))
-    if evidence.kind is Kind.CARRIED and (why := GUARDS["disowned"].applies(case, evidence) or (not case.strict and case.claim.chain.doubtful and UNSUPPORTED)):
+        return replace(
+            found,
+            verdict=Verdict.UNDECIDED,
+            reason=joined([evidence.reason, why], "; "),
+            guards=(("reading", why),),
+        )
+    if evidence.kind is Kind.CARRIED and (
+        why := GUARDS["disowned"].applies(case, evidence)
+        or (not case.strict and case.claim.chain.doubtful and UNSUPPORTED)
+    ):
         return Finding(Verdict.UNDECIDED, why, case.role)
     return found
 
@@ -128,12 +148,22 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
 def _approximate(case: Case, evidence: Evidence, why: Text) -> Finding | None:
     if not evidence.outcome:
         return None
-    gap, reason = evidence.outcome.gap, Text("it is off by about {gap} %", "se desvía cerca del {gap} %")
+    gap, reason = (
+        evidence.outcome.gap,
+        Text("it is off by about {gap} %", "se desvía cerca del {gap} %"),
+    )
     if case.strict:
-        gap = case.trial(givens.needed(case.formula.unknowns, givens.givens(case))).largest_gap(case.formula)
-        reason = Text("its error reaches {gap} % at the points sampled", "su error llega al {gap} % en los puntos probados")
+        gap = case.trial(givens.needed(case.formula.unknowns, givens.givens(case))).largest_gap(
+            case.formula
+        )
+        reason = Text(
+            "its error reaches {gap} % at the points sampled",
+            "su error llega al {gap} % en los puntos probados",
+        )
     elif gap > _APPROXIMATE:
         return None
     verdict = Verdict.APPROXIMATE if gap <= _APPROXIMATE else Verdict.UNDECIDED
     reason = joined([why, reason.fill(gap=per_cent(gap))], "; ")
-    return Finding(verdict, reason, case.role, replace(evidence, repair=None), guards=(("approximation", why),))
+    return Finding(
+        verdict, reason, case.role, replace(evidence, repair=None), guards=(("approximation", why),)
+    )

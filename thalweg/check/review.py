@@ -26,12 +26,16 @@ from thalweg.check.rules.evidence import Evidence, Kind
 from thalweg.check.rules.quantities import FIXED_UNITS
 from units.text import Text, joined
 
-FAULT = Text("thalweg met a fault of its own here ({error})", "thalweg tuvo aquí un fallo interno ({error})")
+FAULT = Text(
+    "thalweg met a fault of its own here ({error})", "thalweg tuvo aquí un fallo interno ({error})"
+)
 _SKIPPED = Text("a comment asks to skip it", "un comentario pide omitirla")
 _TOO_HARD = Text("it is too large to work with", "es demasiado grande para tratarla")
 
 
-def review(statements: Sequence[Statement], begin: Callable[[int], None], stops: Mapping[int, int]) -> list[Finding]:
+def review(
+    statements: Sequence[Statement], begin: Callable[[int], None], stops: Mapping[int, int]
+) -> list[Finding]:
     """A finding for each statement. One that was stopped once gets no exact algebra, and twice none."""
     reviewer, findings = _Reviewer(Ledger(statements)), []
     for statement in statements:
@@ -47,7 +51,9 @@ def review(statements: Sequence[Statement], begin: Callable[[int], None], stops:
         except RecursionError:
             findings.append(Finding(Verdict.UNDECIDED, _TOO_HARD, role))
         except FAULTS as error:  # one odd line must not cost the author the whole report
-            findings.append(Finding(Verdict.UNDECIDED, FAULT.fill(error=type(error).__name__), role))
+            findings.append(
+                Finding(Verdict.UNDECIDED, FAULT.fill(error=type(error).__name__), role)
+            )
     return findings
 
 
@@ -65,6 +71,8 @@ class _Thread:
     fault: tuple[Statement, bool] | None = None
     head: Fact | None = None
     """The latest fact about its first side."""
+    open: bool = False
+    """Whether one of its links was left undecided."""
 
 
 class _Reviewer:
@@ -78,30 +86,62 @@ class _Reviewer:
             here.chains = () if here.unread else here.chains
         for chain in here.conditions:
             list(self.chain(here, chain, judged=False))
-        judged = here.shown and not here.mark and not (here.symbols.dependence.explicit and role is Role.GIVEN)
+        judged = (
+            here.shown
+            and not here.mark
+            and not (here.symbols.dependence.explicit and role is Role.GIVEN)
+        )
         found = [pair for chain in here.chains for pair in self.chain(here, chain, judged)]
-        findings = [finding for finding, _ in found] + [Finding(Verdict.UNREAD, why, role) for why in [here.unread] if why]
+        findings = [finding for finding, _ in found] + [
+            Finding(Verdict.UNREAD, why, role) for why in [here.unread] if why
+        ]
         worst = max(findings, key=lambda finding: finding.gravity)
         if not judged and here.symbols.dependence.explicit and worst.verdict is Verdict.PREMISE:
-            links = [k for c in here.chains for k in c.links if all(side.unknowns for side in k.sides)]
-            notes = [FIXED_UNITS.fill(how=clash.text) for clash in clashes(links, here.symbols.dimensions)[:1]]
+            links = [
+                k for c in here.chains for k in c.links if all(side.unknowns for side in k.sides)
+            ]
+            notes = [
+                FIXED_UNITS.fill(how=clash.text)
+                for clash in clashes(links, here.symbols.dimensions)[:1]
+            ]
             return replace(worst, reason=joined([GIVEN, *notes], "; ")) if notes else worst
         if not worst.is_confirmed or len(found) == 1:
             return worst
         # A row is confirmed only if its other links do no more than name a result or give data.
-        if open_ := [finding for finding, defines in found if finding.verdict is Verdict.PREMISE and not defines]:
+        if open_ := [
+            finding
+            for finding, defines in found
+            if finding.verdict is Verdict.PREMISE and not defines
+        ]:
             rest = Text("its other links hold", "sus demás eslabones se cumplen")
             return replace(open_[0], reason=joined([open_[0].reason, rest], "; "))
-        reasons = {str(f.reason): f.reason for f in findings if f.evidence and f.is_confirmed and f.evidence.facts and f is not worst}
+        reasons = {
+            str(f.reason): f.reason
+            for f in findings
+            if f.evidence and f.is_confirmed and f.evidence.facts and f is not worst
+        }
         if any(finding.verdict is Verdict.PREMISE for finding in findings):
-            reasons[""] = Text("its definition and its data are taken as given", "su definición y sus datos se dan por buenos")
+            reasons[""] = Text(
+                "its definition and its data are taken as given",
+                "su definición y sus datos se dan por buenos",
+            )
         facts = tuple(fact for f in findings if f.evidence for fact in f.evidence.facts)
         evidence = worst.evidence and replace(worst.evidence, facts=facts)
-        return replace(worst, reason=joined([worst.reason, *reasons.values()], "; ") if reasons else worst.reason, evidence=evidence)
+        return replace(
+            worst,
+            reason=joined([worst.reason, *reasons.values()], "; ") if reasons else worst.reason,
+            evidence=evidence,
+        )
 
     def meaningless(self, here: Statement) -> Text | None:
         """A line of a `.steps` file is unread if its numbers have no value, or too large a one."""
-        numeric = (n for c in here.chains for k in c.links for n in k.walk() if not n.unknowns and n.kind in ("^", "/", "call", "number"))
+        numeric = (
+            n
+            for c in here.chains
+            for k in c.links
+            for n in k.walk()
+            if not n.unknowns and n.kind in ("^", "/", "call", "number")
+        )
         try:
             for node in dict.fromkeys(numeric) if self.ledger.may_prove else ():
                 case = Case(Claim(here, here.chains[0], (Link(node, "=", node),)), self.ledger)
@@ -133,6 +173,7 @@ class _Reviewer:
                 if judged and role in (Role.CONSEQUENCE, Role.CLAIM):
                     thread.last = Finding(Verdict.UNDECIDED, UNSUPPORTED, role)
             evidence = thread.last.evidence
+            thread.open |= thread.last.verdict is Verdict.UNDECIDED and not thread.last.suspect
             yield thread.last, defines or bool(evidence and evidence.kind is Kind.DATA)
             thread.sides.append(clause[0].right)
             if not clause[0].is_equation:
@@ -144,7 +185,9 @@ class _Reviewer:
         """Whether one side is a lone symbol that no formula of this scope gives otherwise."""
         lone = [side for side in case.formula.link.sides if side.kind in UNKNOWNS]
         numeric = not all(side.unknowns for side in case.formula.link.sides)
-        return case.link.is_equation and any(numeric or not self.ledger.definition(side, case.here) for side in lone)
+        return case.link.is_equation and any(
+            numeric or not self.ledger.definition(side, case.here) for side in lone
+        )
 
     def weigh(self, case: Case) -> tuple[Case, Finding]:
         thread = self.thread
@@ -153,11 +196,16 @@ class _Reviewer:
         found = find(case)
         if case.formula.held and not found.is_confirmed and not case.strict:
             free = case.but(free=True)
-            if free.formula.options != case.formula.options and (other := find(free, charges=False)).is_confirmed:
+            if (
+                free.formula.options != case.formula.options
+                and (other := find(free, charges=False)).is_confirmed
+            ):
                 return free, other
         return case, found
 
-    def after_a_fault(self, case: Case, sound: Node, origin: Statement, suspect: bool) -> tuple[Case, Finding]:
+    def after_a_fault(
+        self, case: Case, sound: Node, origin: Statement, suspect: bool
+    ) -> tuple[Case, Finding]:
         """The chain may come right again, go on from its error, or make another."""
         anew = case.but(clause=(replace(case.link, left=sound),))
         if (found := find(anew, charges=False)).is_confirmed:
@@ -165,7 +213,12 @@ class _Reviewer:
         found = find(case)
         if found.is_confirmed or (found.evidence and found.evidence.origin):
             evidence = replace(inherited(origin, suspect, case.here), rule="carried")
-            return case, Finding(Verdict.UNDECIDED if suspect else Verdict.WRONG, evidence.reason, case.role, evidence)
+            return case, Finding(
+                Verdict.UNDECIDED if suspect else Verdict.WRONG,
+                evidence.reason,
+                case.role,
+                evidence,
+            )
         # Whether it is this link or the last that went astray cannot be told.
         return case, Finding(Verdict.UNDECIDED, UNSUPPORTED, case.role)
 
@@ -176,7 +229,9 @@ class _Reviewer:
         fault = evidence.origin or (here if finding.is_flagged else None)
         suspect = bool(fault) and finding.verdict is not Verdict.WRONG
         if case.strict and case.role is Role.CLAIM:
-            rounded = finding.is_confirmed and evidence.outcome and evidence.outcome.fit is not Fit.EXACT
+            rounded = (
+                finding.is_confirmed and evidence.outcome and evidence.outcome.fit is not Fit.EXACT
+            )
             if not (fault or (rounded and case.formula.value_of)) or not case.formula.is_equation:
                 return
         if finding.is_confirmed:
@@ -184,22 +239,55 @@ class _Reviewer:
         elif fault and not thread.fault:
             thread.sound, thread.fault = case.link.left, (fault, suspect)
         fault, suspect = thread.fault or (None, False)
-        worked = finding.verdict is not Verdict.PREMISE or case.role is Role.CONSEQUENCE or case.link.op == "≈"
+        result = case.formula.value_of or not case.formula.link.right.unknowns
+        offered = finding.verdict is not Verdict.PREMISE or case.role is Role.CONSEQUENCE
+        inexact = (
+            finding.is_confirmed and evidence.outcome and evidence.outcome.fit is not Fit.EXACT
+        )
+        inherits = finding.is_confirmed and any(f.worked and not f.value_of for f in evidence.facts)
+        worked = bool((result and offered) or inexact or inherits or case.link.op == "≈")
         parents = evidence.facts if finding.is_confirmed else ()
         unsure = case.claim.chain.doubtful or any(name == "reading" for name, _ in finding.guards)
         fact = Fact(case.formula, here, parents, worked, fault, suspect, unsure)
         head = thread.head
         if evidence.repair and finding.is_flagged:
             assumes = Text("with line {n} repaired", "con la línea {n} corregida").fill(n=here.line)
-            self.keep(case, (evidence.repair.link,), replace(fact, parents=evidence.facts, fault=None, suspect=False, assumes=assumes, unsure=suspect), head)
-        identity = finding.is_confirmed and evidence.rule in ("arithmetic", "identity", "calculus") and not parents
+            self.keep(
+                case,
+                (evidence.repair.link,),
+                replace(
+                    fact,
+                    parents=evidence.facts,
+                    fault=None,
+                    suspect=False,
+                    assumes=assumes,
+                    unsure=suspect,
+                ),
+                head,
+            )
+        identity = (
+            finding.is_confirmed
+            and evidence.rule in ("arithmetic", "identity", "calculus")
+            and not parents
+        )
         self.keep(case, case.claim.clause, fact, head, itself=not identity)
 
-    def keep(self, case: Case, clause: Clause, fact: Fact, head: Fact | None, itself: bool = True) -> None:
+    def keep(
+        self, case: Case, clause: Clause, fact: Fact, head: Fact | None, itself: bool = True
+    ) -> None:
         """The link, and what it says of the first side of its chain."""
         forms = [(clause, fact)] * itself
-        if case.claim.earlier and head and clause[0].is_equation and clause[0].left is not case.claim.earlier[0]:
-            derived = replace(fact, parents=(head, *fact.parents) if fact.parents or not itself else ())
+        if (
+            case.claim.earlier
+            and head
+            and clause[0].is_equation
+            and clause[0].left is not case.claim.earlier[0]
+        ):
+            derived = replace(
+                fact, parents=(head, *fact.parents) if fact.parents or not itself else ()
+            )
+            # After a link that was not settled, it may be the side before that is at fault.
+            derived = replace(derived, suspect=True) if fact.fault and self.thread.open else derived
             forms.append(((replace(clause[0], left=case.claim.earlier[0]),), derived))
         elif case.claim.earlier and not head and clause[0].is_equation:
             forms.append(((replace(clause[0], left=case.claim.earlier[0]),), fact))
@@ -215,12 +303,26 @@ class _Reviewer:
         if formula.held and not case.strict:
             free = _value_first(case.but(free=True).lowered(clause))
             if free.options != formula.options:
-                yield replace(fact, formula=formula, assumes=constant(formula.held), unsure=True, written=clause[0])
+                yield replace(
+                    fact,
+                    formula=formula,
+                    assumes=constant(formula.held),
+                    unsure=True,
+                    written=clause[0],
+                )
                 formula = free
-        yield replace(fact, formula=formula, written=clause[0] if formula.opaque or fact.formula.held else None)
+        yield replace(
+            fact,
+            formula=formula,
+            written=clause[0] if formula.opaque or fact.formula.held else None,
+        )
 
 
 def _value_first(formula: Formula) -> Formula:
     link = formula.link
     turned = link.is_equation and link.right.kind in UNKNOWNS and not link.left.unknowns
-    return replace(formula, options=(Link(link.right, link.op, link.left),)) if turned and len(formula.options) == 1 else formula
+    return (
+        replace(formula, options=(Link(link.right, link.op, link.left),))
+        if turned and len(formula.options) == 1
+        else formula
+    )

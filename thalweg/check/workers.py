@@ -8,6 +8,7 @@ in a new worker, and spends less on that statement.
 from __future__ import annotations
 
 import atexit
+import gc
 import os
 import pickle
 import subprocess
@@ -34,7 +35,9 @@ _READING = 120.0
 _WALL_ALLOWANCE = 8
 """How much longer the caller waits, in case the worker is stuck where it cannot end itself."""
 _MOST_STOPS = 8
-_LOST = Text("reading it took too long, or too much memory", "leerlo llevó demasiado tiempo o memoria")
+_LOST = Text(
+    "reading it took too long, or too much memory", "leerlo llevó demasiado tiempo o memoria"
+)
 
 _idle: SimpleQueue[_Worker] = SimpleQueue()
 
@@ -56,21 +59,29 @@ class _Worker:
             apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            env=one_thread | dict(os.environ) | {"PYTHONPATH": path}, **apart,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=one_thread | dict(os.environ) | {"PYTHONPATH": path},
+            **apart,
         )
         self.owner = os.getpid()
         self.messages: SimpleQueue[Any] = SimpleQueue()
-        threading.Thread(target=_listen, args=(self.process.stdout, self.messages), daemon=True).start()
+        threading.Thread(
+            target=_listen, args=(self.process.stdout, self.messages), daemon=True
+        ).start()
 
-    def check(self, job: tuple[Any, ...], seconds: float, progress: Progress) -> Report | Text | tuple[int, int]:
+    def check(
+        self, job: tuple[Any, ...], seconds: float, progress: Progress
+    ) -> Report | Text | tuple[int, int]:
         """The report, why the file is refused, or the place at which the worker stopped."""
         assert self.process.stdin
         reached = -1, 0
         with suppress(Empty, OSError):
             pickle.dump((job, seconds), self.process.stdin)
             self.process.stdin.flush()
-            while message := self.messages.get(timeout=_WALL_ALLOWANCE * (seconds if reached[1] else _READING)):
+            while message := self.messages.get(
+                timeout=_WALL_ALLOWANCE * (seconds if reached[1] else _READING)
+            ):
                 if isinstance(message, Report | Text):
                     return message
                 progress(*(reached := message))
@@ -87,7 +98,9 @@ class _Worker:
 def _take() -> _Worker:
     """A forked copy of the caller leaves its parent's workers alone."""
     with suppress(Empty):
-        while (worker := _idle.get_nowait()).owner != os.getpid() or worker.process.poll() is not None:
+        while (
+            worker := _idle.get_nowait()
+        ).owner != os.getpid() or worker.process.poll() is not None:
             pass
         return worker
     return _Worker()
@@ -105,7 +118,10 @@ def run(name: str, data: bytes, lang: str, progress: Progress) -> Report:
     while True:
         try:
             worker = _take()
-        except (OSError, TypeError):  # this Python can start no process, so only the counts limit it
+        except (
+            OSError,
+            TypeError,
+        ):  # this Python can start no process, so only the counts limit it
             from thalweg.check.analysis import analyse
 
             return analyse(name, data, lang, progress)
@@ -154,6 +170,7 @@ def serve() -> None:
 
     for duty in (listen, watch):
         threading.Thread(target=duty, daemon=True).start()
+    gc.set_threshold(200_000)  # the caches are large and hold no garbage, yet each pass walks them
     from thalweg.check.analysis import analyse
 
     while job := jobs.get():

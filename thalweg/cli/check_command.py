@@ -24,7 +24,9 @@ def run(options: Namespace) -> int:
             "--html sobrescribiría {path}, que se va a revisar.",
         )
         raise InputError(clash.fill(path=printable(options.html)))
-    if options.explain is not None and not re.fullmatch(r"(?:[0-9]{1,9}:)?[0-9]{1,9}", options.explain):
+    if options.explain is not None and not re.fullmatch(
+        r"(?:[0-9]{1,9}:)?[0-9]{1,9}", options.explain
+    ):
         form = Text(
             "--explain takes a line, such as 18, or a notebook's cell and line, such as 3:5; got {typed}.",
             "--explain requiere una línea, como 18, o la celda y la línea de un cuaderno, como 3:5; se recibió {typed}.",
@@ -58,7 +60,10 @@ def _explained(report: Report, place: str) -> list[tuple[str, str]]:
     cell, _, line = place.rpartition(":")
     if rows := report._explained(int(line), int(cell) if cell else None):
         return rows
-    missing = Text("{path} has no equation at {place}; --all lists them.", "{path} no tiene ecuación en {place}; --all las lista.")
+    missing = Text(
+        "{path} has no equation at {place}; --all lists them.",
+        "{path} no tiene ecuación en {place}; --all las lista.",
+    )
     raise InputError(missing.fill(path=printable(report.path), place=place))
 
 

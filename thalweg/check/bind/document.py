@@ -20,15 +20,19 @@ from thalweg.check.read.blocks import Block
 from units.dimensions import L, M, T
 
 _DIRECTIVE = re.compile(r"\s*thalweg\s*:\s*(.*)", re.DOTALL | re.IGNORECASE)
-_MARKS = {"premise": "premise", "premisa": "premise"} | dict.fromkeys(("skip", "ignore", "omitir"), "skip")
-_LAYOUT = re.compile(r"\\(?:begin|end|label|index)\{[^{}]*\}|\\(?:noindent|item|text\w\w|emph)\b|[*{}]{2,}|<[^<>]*>")
+_MARKS = {"premise": "premise", "premisa": "premise"} | dict.fromkeys(
+    ("skip", "ignore", "omitir"), "skip"
+)
+_LAYOUT = re.compile(
+    r"\\(?:begin|end|label|index)\{[^{}]*\}|\\(?:noindent|item|text\w\w|emph)\b|[*{}]{2,}|<[^<>]*>"
+)
 _NUMBERS = {"Fr": "froude", "Re": "reynolds", "Pr": "prandtl", "Nu": "nusselt", "Ma": "mach"}
 _USUAL = {symbol("g"): (L / T**2, "grav|veloci|speed"), symbol("\\rho"): (M / L**3, "densi")}
 _SETS = {"R": "real", "C": "complex", "Z": "whole", "N": "whole"}
 _PARAGRAPH = 7
 """The level of a scope that no heading opens."""
-_FRESH = 40
-"""Statements for which a noun's dimension outlasts its section."""
+_FRESH = 30
+"""Displays for which a noun's dimension outlasts its section."""
 
 
 def bind_document(blocks: Sequence[Block]) -> list[Statement]:
@@ -58,7 +62,8 @@ def _text(run: Sequence[Block]) -> str:
     """The prose, with a sign for each formula. A heading or a listing ends a sentence."""
     signs = {"heading": "\n\n", "code": "\n\n", "comment": ""}
     pieces = (
-        re.sub("[§¶]", " ", _LAYOUT.sub(" ", b.text[-20_000:])) if b.kind == "prose"
+        re.sub("[§¶]", " ", _LAYOUT.sub(" ", b.text[-20_000:]))
+        if b.kind == "prose"
         else signs.get(b.kind, " ¶ " if re.search(r"=|\\approx", b.text) else " § ")
         for b in run
     )
@@ -85,7 +90,9 @@ class _Binder:
         self.hydraulic = bool(words("law.subject").search(prose))
         self.unitless = bool(words("symbol.unitless").search(prose))
         usual = {name: size for name, (size, word) in _USUAL.items() if re.search(word, prose)}
-        self.symbols = Symbols(dimensions=usual, logs=("log10", "ln") if has_ln else ("ln", "log10"))
+        self.symbols = Symbols(
+            dimensions=usual, logs=("log10", "ln") if has_ln else ("ln", "log10")
+        )
         self.outer: dict[Scope, Symbols] = {}
         self.scope = Scope()
         self.texts: dict[Scope, str] = defaultdict(str)
@@ -95,7 +102,7 @@ class _Binder:
         self.numbers: set[str] = set()
         self.carried: Node | None = None
         self.previous: Lead | None = None
-        self.taken, self.mark = 0, ""
+        self.taken, self.displays, self.mark = 0, 0, ""
 
     def read(self, run: list[Block], display: Block | None, following: list[Block]) -> None:
         inline = self.walk(run, self.taken, len(run))
@@ -105,32 +112,61 @@ class _Binder:
         before = _text(run[opens:][-60:])
         self.taken, mark, self.mark = _where(following), self.mark, ""
         clause = self.walk(following, 0, self.taken)
-        after = _text(following[: next((n for n, b in enumerate(following) if b.kind == "heading"), 12)])
+        after = _text(
+            following[: next((n for n, b in enumerate(following) if b.kind == "heading"), 12)]
+        )
         lead = read_lead(before, after, None if opens else self.previous)
         found = sentences(before)
-        sentence = folded(" ".join(found[-2:] if found and len(found[-1].split()) < 6 else found[-1:]))
+        sentence = folded(
+            " ".join(found[-2:] if found and len(found[-1].split()) < 6 else found[-1:])
+        )
         stated = (*inline[len(inline) - min(sentence.count("¶"), len(inline)) :], *clause)
         if words("symbol.base_two").search(sentence + folded(after[:200])):
             self.symbols = replace(self.symbols, logs=("log2", "ln", "log10"))
-        self.previous = lead
+        self.previous, self.displays = lead, self.displays + 1
         for row in read_display(display.text, self.notation, self.carried):
             self.unattached(sentence, row)
             statement = self.add(display, row, _with_remarks(lead, row.remarks), mark, stated)
-            statement.symbols = replace(self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence)))
+            statement.symbols = replace(
+                self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence))
+            )
             if self.hydraulic:
                 self.give_topic(statement, sentence)
             self.carried = statement.chains[-1].links[-1].right if statement.chains else None
-            lead = read_lead("", after, replace(lead, system=lead.role is Role.GIVEN and lead.system))
+            lead = read_lead(
+                "", after, replace(lead, system=lead.role is Role.GIVEN and lead.system)
+            )
             lead = replace(lead, system=True)
 
-    def add(self, block: Block, row: Row, lead: Lead, mark: str = "", stated: tuple[Statement, ...] = ()) -> Statement:
+    def add(
+        self, block: Block, row: Row, lead: Lead, mark: str = "", stated: tuple[Statement, ...] = ()
+    ) -> Statement:
         conditions = tuple(chain for chain in row.chains[1:] if _is_a_condition(chain))
-        for link in (link for chain in (row.chains if block.kind == "inline" else conditions) for link in chain.links):
+        for link in (
+            link
+            for chain in (row.chains if block.kind == "inline" else conditions)
+            for link in chain.links
+        ):
             self.signed(link)
         chains = tuple(chain for chain in row.chains if chain not in conditions)
         labels = (*row.labels, *filter(None, [block.label]))
         text, numbers, self.numbers = " ".join(row.source.split()), frozenset(self.numbers), set()
-        statement = Statement(block.line + row.offset, text, chains, self.scope, lead, row.unread, self.symbols, block, labels, conditions, stated, mark, numbers, place=len(self.statements))
+        statement = Statement(
+            block.line + row.offset,
+            text,
+            chains,
+            self.scope,
+            lead,
+            row.unread,
+            self.symbols,
+            block,
+            labels,
+            conditions,
+            stated,
+            mark,
+            numbers,
+            place=len(self.statements),
+        )
         self.statements.append(statement)
         return statement
 
@@ -147,10 +183,14 @@ class _Binder:
             if block.kind == "comment":
                 self.comment(block.text)
             elif block.kind in ("prose", "heading"):
-                self.texts[self.scope] = self.texts[self.scope][-20_000:] + " " + folded(block.text[-20_000:])
+                self.texts[self.scope] = (
+                    self.texts[self.scope][-20_000:] + " " + folded(block.text[-20_000:])
+                )
                 self.numbers |= numbers_in(block.text[-20_000:]) if block.kind == "prose" else set()
             elif block.kind == "inline":
-                inline += self.inline(block, run[max(0, place - 8) : place], run[place + 1 : place + 4])
+                inline += self.inline(
+                    block, run[max(0, place - 8) : place], run[place + 1 : place + 4]
+                )
         self.described(run[first : stop + 1])
         return inline
 
@@ -159,12 +199,24 @@ class _Binder:
         problem, text = any_of("scope.problem"), folded(block.text[-20_000:])
         if block.kind == "heading":
             title = text.lstrip("#")
-            if self.scope.problem and re.match(rf"[\W\d]*(?:{any_of('scope.same_problem')}\b|[a-h][).])", title):
+            if self.scope.problem and re.match(
+                rf"[\W\d]*(?:{any_of('scope.same_problem')}\b|[a-h][).])", title
+            ):
                 return None
-            return len(text) - len(title), bool(re.match(rf"[\W\d]*(?:\w+ )?{problem}\b", title)), True
+            return (
+                len(text) - len(title),
+                bool(re.match(rf"[\W\d]*(?:\w+ )?{problem}\b", title)),
+                True,
+            )
         opening = rf"(?:\n[ \t]*\n|^\s*\n|^(?=\*\*))\s*(?:\\\w+\{{|[*_>#\s]|<\w+>)*{problem}(?:\s+[\d.]+[a-z]?)?\s*(?:[.:*}}<(\n]|$)"
-        found = re.findall(rf"\\(begin|end)\{{{problem}\*?\}}|\{{(?:prf:)?{problem}\}}|{opening}", text)
-        if block.kind != "prose" or not found or (found[-1] == "end" and self.scope.level < _PARAGRAPH):
+        found = re.findall(
+            rf"\\(begin|end)\{{{problem}\*?\}}|\{{(?:prf:)?{problem}\}}|{opening}", text
+        )
+        if (
+            block.kind != "prose"
+            or not found
+            or (found[-1] == "end" and self.scope.level < _PARAGRAPH)
+        ):
             return None
         return _PARAGRAPH, True, found[-1] != "end"
 
@@ -175,8 +227,12 @@ class _Binder:
             outer = self.outer[self.scope]
             self.symbols, kept = outer, outer if self.scope.is_problem else kept
             self.scope = self.scope.parent
-        now = len(self.statements)
-        fresh = {s: d for s, d in kept.dimensions.items() if s in kept.declared or now - self.glossed.get(s, now) < _FRESH}
+        now = self.displays
+        fresh = {
+            s: d
+            for s, d in kept.dimensions.items()
+            if s in kept.declared or now - self.glossed.get(s, now) < _FRESH
+        }
         self.symbols = replace(self.symbols, dimensions=fresh, declared=kept.declared)
         if opens:
             self.scope = Scope(self.scope, level, is_problem)
@@ -206,19 +262,40 @@ class _Binder:
     def classify(self, kind: str, names: Sequence[Node]) -> None:
         field, known = {"matrix": "shaped", "vector": "shaped"}.get(kind, kind), self.symbols
         if kind in ("real", "negative", "positive"):
-            known = replace(known, real=known.real - set(names), negative=known.negative - set(names))
-        self.symbols = known if kind == "positive" else replace(known, **{field: getattr(known, field) | set(names)})
+            known = replace(
+                known, real=known.real - set(names), negative=known.negative - set(names)
+            )
+        self.symbols = (
+            known
+            if kind == "positive"
+            else replace(known, **{field: getattr(known, field) | set(names)})
+        )
 
     def unattached(self, sentence: str, row: Row) -> None:
         """A word such as "matrices" that stands by no symbol speaks of those in the display."""
         links = [link for chain in row.chains for link in chain.links]
         names = [name for link in links for side in link.sides for name in side.symbols]
-        crossed = [a for k in links for n in k.walk() if n.kind == "product" and n.text.strip() != "frac" and n.text.strip() for a in n.args]
-        meant = {"matrix": [n for n in names if n.text[0].isupper()], "vector": [n for n in crossed if n.kind == "symbol"], "complex": names}
-        if re.search(rf"(?:{any_of('symbol.real')}|{any_of('symbol.negative')})\s+{any_of('symbol.number')}|{any_of('symbol.number')}\s+(?:real|negat)", sentence):
+        crossed = [
+            a
+            for k in links
+            for n in k.walk()
+            if n.kind == "product" and n.text.strip() != "frac" and n.text.strip()
+            for a in n.args
+        ]
+        meant = {
+            "matrix": [n for n in names if n.text[0].isupper()],
+            "vector": [n for n in crossed if n.kind == "symbol"],
+            "complex": names,
+        }
+        if re.search(
+            rf"(?:{any_of('symbol.real')}|{any_of('symbol.negative')})\s+{any_of('symbol.number')}|{any_of('symbol.number')}\s+(?:real|negat)",
+            sentence,
+        ):
             self.classify("real", [] if "§" in sentence else names)
         for kind, found in meant.items():
-            if words(f"symbol.{kind}").search(sentence) and not any(nouns.kinds(sentence, [[]] * 99)):
+            if words(f"symbol.{kind}").search(sentence) and not any(
+                nouns.kinds(sentence, [[]] * 99)
+            ):
                 self.classify(kind, found)
 
     def signed(self, link: Link) -> None:
@@ -231,12 +308,20 @@ class _Binder:
 
     def gloss(self, name: Node, gloss: str, declared: bool) -> None:
         size, known = nouns.dimension_named(gloss), self.symbols
-        vague = size is None and "§" in gloss and not words("symbol.qualifier").search(gloss.partition("§")[2])
+        vague = (
+            size is None
+            and "§" in gloss
+            and not words("symbol.qualifier").search(gloss.partition("§")[2])
+        )
         if vague or (name in known.declared and not declared):
             return
-        self.glosses[name], self.glossed[name] = gloss, len(self.statements)
-        sizes = {s: d for s, d in known.dimensions.items() if s is not name} | ({name: size} if size is not None else {})
-        self.symbols = replace(known, dimensions=sizes, declared=known.declared | ({name} if declared else set()))
+        self.glosses[name], self.glossed[name] = gloss, self.displays
+        sizes = {s: d for s, d in known.dimensions.items() if s is not name} | (
+            {name: size} if size is not None else {}
+        )
+        self.symbols = replace(
+            known, dimensions=sizes, declared=known.declared | ({name} if declared else set())
+        )
 
     def comment(self, text: str) -> None:
         directive = _DIRECTIVE.match(text)
@@ -255,8 +340,14 @@ class _Binder:
             self.numbers |= set(re.findall(r"\d+(?:\.\d+)?", re.sub(r"[_^]\{?-?\w+", "", text)))
             return []
         # A unit may run over prose and formulas, as in "= 2$ m$^2$/s" or "= 2$ $m^2$".
-        rest = "".join(re.sub(r"\\(?:text|math)\w*|\\rm", "", b.text) for b in after if b.kind in ("prose", "inline"))
-        if re.search(r"(?:=|\\approx)[-\d\s.,{}^]*(?:\\(?:times|cdot)[-\d\s{}^]*)?(?<=[\d}])\s*$", text):
+        rest = "".join(
+            re.sub(r"\\(?:text|math)\w*|\\rm", "", b.text)
+            for b in after
+            if b.kind in ("prose", "inline")
+        )
+        if re.search(
+            r"(?:=|\\approx)[-\d\s.,{}^]*(?:\\(?:times|cdot)[-\d\s{}^]*)?(?<=[\d}])\s*$", text
+        ):
             unit = unit_in_prose(re.sub(r"^(\s*)\{([^{}]*)\}", r"\1\2", rest))
             text += f"\\,\\mathrm{{{unit}}}" if unit else ""
         row = read_row(text, self.notation)
@@ -268,28 +359,44 @@ class _Binder:
         from thalweg.check.bind.topics import topic
 
         nodes = [node for chain in statement.chains for link in chain.links for node in link.walk()]
-        names = {n for n in nodes if n.kind == "symbol"} | {Node("rate", "", *n.args) for n in nodes if n.kind == "derivative" and n.size == 3}
-        statement.topic = topic(names, self.glosses, self.symbols.dimensions, sentence, self.texts[self.scope])
+        names = {n for n in nodes if n.kind == "symbol"} | {
+            Node("rate", "", *n.args) for n in nodes if n.kind == "derivative" and n.size == 3
+        }
+        statement.topic = topic(
+            names, self.glosses, self.symbols.dimensions, sentence, self.texts[self.scope]
+        )
 
     def finished(self) -> list[Statement]:
         """What depends on what is settled for each scope as a whole."""
         links: dict[Scope, list[Link]] = defaultdict(list)
         for statement in self.statements:
-            links[statement.scope] += [k for c in (*statement.chains, *statement.conditions) for k in c.links]
+            links[statement.scope] += [
+                k for c in (*statement.chains, *statement.conditions) for k in c.links
+            ]
         dependences, arguments = {}, dict[Node, tuple[Node, ...]]()
         for scope, own in links.items():
             names = {name.text for link in own for side in link.sides for name in side.symbols}
             found = dependences[scope] = Dependence()
             if words("symbol.calculus").search(self.texts[scope]):
-                found.primed = symbol("t" if "t" in names and ("x" not in names or "x'" in names) else "x")
+                found.primed = symbol(
+                    "t" if "t" in names and ("x" not in names or "x'" in names) else "x"
+                )
             found.notice(own)
             applied = {n.args[0] for link in own for n in link.walk() if n.kind == "apply"}
-            found.arguments = {f: xs for f, xs in arguments.items() if f in applied} | found.arguments
+            found.arguments = {
+                f: xs for f, xs in arguments.items() if f in applied
+            } | found.arguments
             arguments |= found.arguments
         for statement in self.statements:
             known = statement.symbols
-            sizes = {s: d for s, d in known.dimensions.items() if s in known.declared} if self.unitless else known.dimensions
-            statement.symbols = replace(known, dependence=dependences[statement.scope], dimensions=sizes)
+            sizes = (
+                {s: d for s, d in known.dimensions.items() if s in known.declared}
+                if self.unitless
+                else known.dimensions
+            )
+            statement.symbols = replace(
+                known, dependence=dependences[statement.scope], dimensions=sizes
+            )
         return self.statements
 
 

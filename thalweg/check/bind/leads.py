@@ -29,7 +29,9 @@ def sentences(prose: str) -> list[str]:
 def numbers_in(prose: str) -> set[str]:
     """Those that may be data: not the numbers of equations, figures or items."""
     text = folded(_reference().sub(" ", prose))
-    text = re.sub(rf"\b{any_of('lead.numbering')}[\s~]+[\d.]+|(?m:^[ \t]*\d+[.)] )|<[^<>]*>", " ", text)
+    text = re.sub(
+        rf"\b{any_of('lead.numbering')}[\s~]+[\d.]+|(?m:^[ \t]*\d+[.)] )|<[^<>]*>", " ", text
+    )
     return {n.replace(",", ".") for n in re.findall(r"(?<![\w.])\d+(?:[.,]\d+)?", text)}
 
 
@@ -43,8 +45,13 @@ def _role(sentence: str, cites: bool) -> tuple[Role, str]:
         return Role.GIVEN, found["other_case"][0][0]
     last = max(found["consequence"] + found["given"], key=lambda m: m.start(), default=None)
     defines = last in found["given"]
-    if found["operation"] and not (defines and last and not re.search(r"\w{3}", sentence[last.end() :])):
+    if found["operation"] and not (
+        defines and last and not re.search(r"\w{3}", sentence[last.end() :])
+    ):
         return Role.CONSEQUENCE, found["operation"][0][0]
+    source = words("role.source").match(sentence.lstrip(" ,"))
+    if source and not last and _reference().search(sentence) and len(sentence.split()) < 12:
+        return Role.CONSEQUENCE, source[0]
     if not last or (found["law"] and not defines and not cites and "¶" not in sentence):
         return Role.UNKNOWN, ""
     return Role.GIVEN if defines else Role.CONSEQUENCE, last[0]
@@ -54,12 +61,22 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
     """From the prose since the last display, the prose after this one, and the last one's lead."""
     found = sentences(before[-1500:])
     sentence = folded(found[-1]).strip() if found else ""
-    cites = tuple(next(filter(None, groups)) for groups in _reference().findall(" ".join(found[-2:])))[-6:]
+    cites = tuple(
+        next(filter(None, groups)) for groups in _reference().findall(" ".join(found[-2:]))
+    )[-6:]
     if previous and len(found) < 2 and not words("role.joined").sub("", sentence).strip(" ,:;."):
         given = previous.role is Role.GIVEN and (bool(sentence) or previous.system)
         kept = previous.other_case, previous.condition, previous.rough, previous.disowned
         role = Role.GIVEN if given else Role.UNKNOWN
-        return Lead(role, previous.marker * given, previous.cites, *kept, previous.equation, given)
+        return Lead(
+            role,
+            previous.marker * given,
+            previous.cites,
+            *kept,
+            previous.equation,
+            given,
+            supposes=previous.supposes,
+        )
     # A short sentence such as "Hence" goes on from the one before it.
     context = folded(" ".join(found[-2:] if len(sentence.split()) < 6 else found[-1:]))
     role, marker = _role(sentence, bool(cites))
@@ -69,11 +86,14 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         marker.strip(" ,;"),
         cites,
         other_case=bool(words("role.other_case").search(sentence)),
-        condition=bool(words("lead.condition").search(words("lead.no_condition").sub(" ", context))),
+        condition=bool(
+            words("lead.condition").search(words("lead.no_condition").sub(" ", context))
+        ),
         rough=bool(words("lead.rough").search(f"{context} {remark}")),
-        disowned=bool(words("lead.disowned").search(f"{context} {remark}")),
+        disowned=bool(words("lead.disowned").search(f"{sentence} {remark}")),
         equation=bool(words("lead.equation").search(sentence)) and not cites,
         system=bool(words("lead.system").search(sentence)),
+        supposes=bool(words("lead.supposition").search(sentence)),
         stationary=bool(words("lead.stationary").search(sentence)),
     )
 

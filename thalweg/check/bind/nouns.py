@@ -11,7 +11,7 @@ from thalweg.check.parse.measures import measure
 from thalweg.check.parse.tree import Node
 from units.dimensions import Dimension
 
-KINDS = ("real", "negative", "whole", "complex", "matrix", "vector")
+KINDS = ("real", "negative", "constant", "whole", "complex", "matrix", "vector")
 _SLOT = re.compile("[§¶]")
 
 
@@ -22,7 +22,9 @@ def _kind_patterns(kind: str) -> list[re.Pattern[str]]:
     noun = r"(?:\s+[a-z]+)?" if kind in ("complex", "matrix", "vector") else rf"(?:\s+{number})?"
     return [
         re.compile(rf"\b{word}{noun}[\s,]+{listed}"),
-        re.compile(rf"{listed}[\s,]+(?:{any_of('symbol.is')}\s+)?(?:{article}\s+)?(?:[a-z§-]+\s+){{0,{0 if kind in KINDS[:2] else 2}}}(?:{number}\s+)?{word}\b"),
+        re.compile(
+            rf"{listed}[\s,]+(?:{any_of('symbol.is')}\s+)?(?:{article}\s+)?(?:[a-z§-]+\s+){{0,{0 if kind in KINDS[:3] else 2}}}(?:{number}\s+)?{word}\b"
+        ),
     ]
 
 
@@ -31,7 +33,10 @@ def kinds(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[str, list[
     for kind in (kind for kind in KINDS if words(f"symbol.{kind}").search(text)):
         for match in (m for pattern in _kind_patterns(kind) for m in pattern.finditer(text)):
             first = len(_SLOT.findall(text, 0, match.start(1)))
-            yield kind, [s for own in symbols[first : first + len(_SLOT.findall(match[1]))] for s in own]
+            yield (
+                kind,
+                [s for own in symbols[first : first + len(_SLOT.findall(match[1]))] for s in own],
+            )
 
 
 def glosses(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[Node, str]]:
@@ -43,7 +48,9 @@ def glosses(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[Node, st
             if match := re.match(called, after):
                 yield own[0], after[match.end() :].strip()
             else:
-                before = text[max(0, slot.start() - 70) : slot.start()].rstrip(" (*_,")
+                before = re.split(r"[§¶.;]", text[max(0, slot.start() - 70) : slot.start()])[
+                    -1
+                ].rstrip(" (*_,")
                 yield own[0], " ".join([*before.split()[-6:], "§", *after.split()[:3]])
 
 

@@ -40,6 +40,8 @@ class Lead:
     """It is meant to hold together with the statement before it."""
     stationary: bool = False
     """They set a derivative to zero."""
+    supposes: bool = False
+    """They make a fresh start, as "let" does, which no earlier section can prove."""
 
 
 @dataclass(eq=False)

@@ -29,9 +29,14 @@ def bind_steps(steps: Steps, log: str) -> list[Statement]:
     scope = Scope()
     return [
         Statement(
-            line.number, line.text, _chains(line), scope,
+            line.number,
+            line.text,
+            _chains(line),
+            scope,
             Lead(Role.GIVEN if line.keyword else Role.CLAIM, line.keyword),
-            line.unread, symbols, place=place,
+            line.unread,
+            symbols,
+            place=place,
         )
         for place, line in enumerate(steps.lines)
     ]

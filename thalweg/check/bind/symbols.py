@@ -83,6 +83,7 @@ class Symbols:
     real: frozenset[Node] = frozenset()
     negative: frozenset[Node] = frozenset()
     whole: frozenset[Node] = frozenset()
+    constant: frozenset[Node] = frozenset()
     dimensions: Mapping[Node, Dimension] = field(default_factory=dict)
     declared: frozenset[Node] = frozenset()
     """Those whose dimensions the author declared to us, and which were not taken from nouns."""

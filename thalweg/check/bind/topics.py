@@ -36,9 +36,16 @@ def meanings() -> dict[str, Meaning]:
     return {known.name: meaning for known, meaning in MEANINGS.items() if not meaning.fixed}
 
 
-@lru_cache(maxsize=4096)
+@cache
+def _folded(text: str) -> str:
+    return re.sub(r"\W", " ", folded(text))
+
+
+@lru_cache(maxsize=16384)
 def _stems(text: str) -> tuple[str, ...]:
     """Of the words that carry meaning."""
+    if " " in text:
+        return tuple(stem for word in text.split() for stem in _stems(word))
     found = (table("synonym").get(word, word) for word in re.findall(r"[a-z]{4,}", folded(text)))
     return tuple(w[:6].removesuffix("s") for w in found if not words("law.common").fullmatch(w))
 
@@ -72,7 +79,11 @@ def _letters(name: str, gloss: str, dimension: Dimension | None) -> list[str]:
 
 
 def topic(
-    names: Iterable[Node], glosses: Mapping[Node, str], dimensions: Mapping[Node, Dimension], lead: str, section: str
+    names: Iterable[Node],
+    glosses: Mapping[Node, str],
+    dimensions: Mapping[Node, Dimension],
+    lead: str,
+    section: str,
 ) -> Topic:
     """Both texts are folded. ``names`` are the statement's symbols and first derivatives."""
     letters = {}
@@ -83,12 +94,13 @@ def topic(
         letters[name] = _letters(spelled, gloss, dimensions.get(name, dimensions.get(family)))
     around, said = set(_stems(section[-6000:])), set(_stems(lead))
     shapes = {found[:6] for found in words("law.shape").findall(lead)}
+    spoken = set(re.findall(r"[a-z]{4,}", lead))
     kinship, authors, subjects, ruled_out = {}, set(), set(), set()
     for relation in entries():
         titles = relation.title.en, relation.title.es, relation.name
         kinship[relation.name] = max(len(around.intersection(_stems(title))) for title in titles)
-        title = folded(" ".join(titles))
-        if any(n in title and re.search(rf"\b{n}\b", lead) for n in re.findall(r"[a-z]{4,}", folded(relation.author))):
+        title = _folded(" ".join(titles))
+        if any(name in title and name in spoken for name in _folded(relation.author).split()):
             authors.add(relation.name)
         if _stems(relation.name) and said.issuperset(_stems(relation.name)):
             subjects.add(relation.name)

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
 
 from thalweg.check.bind.statements import Statement
 from thalweg.check.engine.algebra import LARGEST, simplified
 from thalweg.check.engine.formulas import Formula, Lowering
 from thalweg.check.engine.ledger import Fact
-from thalweg.check.engine.sampler import free_points, truth
+from thalweg.check.engine.sampler import free_points
 from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.tree import ZERO, Link, Node, Unworkable, ordered, rewrite, symbol, times
 from thalweg.check.parse.writing import label
@@ -22,51 +25,94 @@ Bundle = tuple[Fact, ...]
 
 def constant(symbols: Iterable[Node]) -> Text | None:
     names = joined(map(label, ordered(symbols)))
-    return Text("taking {names} as constant", "con {names} constante").fill(names=names) if names.values else None
+    return (
+        Text("taking {names} as constant", "con {names} constante").fill(names=names)
+        if names.values
+        else None
+    )
 
 
 def _adapted(fact: Fact, how: str, link: Link, *also: Fact, assumes: Text | None = None) -> Fact:
     formula = Formula((link,), opaque=fact.formula.opaque)
-    return replace(fact, formula=formula, parents=(fact, *also), adapted=how, assumes=assumes or fact.assumes, written=None)
+    return replace(
+        fact,
+        formula=formula,
+        parents=(fact, *also),
+        adapted=how,
+        assumes=assumes or fact.assumes,
+        written=None,
+    )
 
 
-def bundles(claim: Formula, here: Statement, near: Mapping[Fact, float], lowering: Lowering) -> dict[Bundle, float]:
+def bundles(
+    claim: Formula, here: Statement, near: Mapping[Fact, float], lowering: Lowering
+) -> dict[Bundle, float]:
     """The near facts and their adaptations, each with its cost."""
     costs: dict[Bundle, float] = {(fact,): cost for fact, cost in near.items()}
     closest = [fact.formula for fact in list(near)[:4]]
     around = claim.unknowns.union(*(formula.unknowns for formula in closest))
-    places = list(dict.fromkeys(place for formula in (claim, *closest) for place in formula.places))[:5]
-    conditions = [f for f in near if f.value_of and f.value_of not in claim.unknowns and not f.parents]
-    for fact, cost in list(near.items())[:24]:
-        if len(fact.formula.options) > 1 or fact.value_of:
+    places = list(
+        dict.fromkeys(place for formula in (claim, *closest) for place in formula.places)
+    )[:5]
+    conditions = [
+        f for f in near if f.value_of and f.value_of not in claim.unknowns and not f.parents
+    ]
+    related = frozenset[Node]().union(*(u.symbols for u in around))
+    general = [
+        (f, cost) for f, cost in near.items() if len(f.formula.options) == 1 and not f.value_of
+    ]
+    for fact, cost in general[:16]:
+        if len(fact.formula.link.gap.symbols - related) > 2 + len(conditions):
             continue
         found = [*_specialised(fact, conditions)]
         with suppress(Unworkable):
-            if fact.written and (anew := lowering.formula((fact.written,))).unknowns != fact.formula.unknowns:
+            if (
+                fact.written
+                and (anew := lowering.formula((fact.written,))).unknowns != fact.formula.unknowns
+            ):
                 found.append(replace(fact, formula=anew, parents=(fact,), adapted="written out"))
             rates = list(_differentiated(fact, around, lowering))
             found += rates
-            for general in (fact, *rates):
+            for form in (fact, *rates):
                 for place in places:
-                    left, right = (lowering.at(side, place) for side in general.formula.link.sides)
-                    if (left.unknowns | right.unknowns) - general.formula.unknowns:
-                        found.append(_adapted(general, "at a point", Link(left, "=", right)))
-        found += _special_cases(fact, claim, here) if cost < 1.2 and fact.source and fact.source.shown else []
-        costs |= {(other,): cost + 0.2 for other in found if _says_something(other)}
+                    left, right = (lowering.at(side, place) for side in form.formula.link.sides)
+                    if (left.unknowns | right.unknowns) - form.formula.unknowns:
+                        found.append(_adapted(form, "at a point", Link(left, "=", right)))
+        found += (
+            _special_cases(fact, claim, here)
+            if cost < 1.2 and fact.source and fact.source.shown
+            else []
+        )
+        costs |= {(other,): cost + 0.2 for other in found if not _is_identity(other.formula.link)}
         costs |= dict.fromkeys(_subscripted(fact, around), cost + 0.4)
     return costs | {(fact,): 1.5 for fact in _differentials(around)}
 
 
-def _says_something(fact: Fact) -> bool:
-    return bool(fact.unknowns) and not truth(fact.formula.options, free_points())[0].all()
+@lru_cache(maxsize=8192)
+def _is_identity(link: Link) -> bool:
+    left, right = map(free_points().value, link.sides)
+    return not link.unknowns or bool(np.all(np.abs(left - right) <= 1e-12 * (1 + np.abs(left))))
 
 
 def _specialised(fact: Fact, conditions: list[Fact]) -> Iterator[Fact]:
     """Under q = 0 the terms in q go, and so do the derivatives of any symbol that has a value."""
-    used = [c for c in conditions if any(u is c.value_of and c.is_zero or (u.kind == "rate" and u.args[0] is c.value_of) for u in fact.unknowns)]
-    for chosen in dict.fromkeys([tuple(used), *((condition,) for condition in used)]) if used else ():
+    used = [
+        c
+        for c in conditions
+        if any(
+            (u is c.value_of and c.is_zero) or (u.kind == "rate" and u.args[0] is c.value_of)
+            for u in fact.unknowns
+        )
+    ]
+    for chosen in (
+        dict.fromkeys([tuple(used), *((condition,) for condition in used)]) if used else ()
+    ):
         zeros = {c.value_of: ZERO for c in chosen if c.value_of and c.is_zero}
-        fixed = {u.args[0]: u for u in fact.unknowns if u.kind == "rate" and any(u.args[0] is c.value_of for c in chosen)}
+        fixed = {
+            u.args[0]: u
+            for u in fact.unknowns
+            if u.kind == "rate" and any(u.args[0] is c.value_of for c in chosen)
+        }
         rates = {u: ZERO for u in fact.unknowns if u.kind == "rate" and u.args[0] in fixed}
         for values in (zeros, zeros | rates) if zeros and rates else (zeros | rates,):
             left, right = map(simplified, fact.formula.link.where(values).sides)
@@ -79,18 +125,38 @@ def _differentiated(fact: Fact, around: frozenset[Node], lowering: Lowering) -> 
     rates = ordered(part for u in around for part in (u, *u.args[:1]) if part.kind == "rate")
     paths = [path for r in rates for path in (*zip(r.args[1:], strict=True), r.args[1:3])]
     for path in list(dict.fromkeys(paths))[:6]:
-        (left, right), written = fact.formula.link.sides, "∂" if path[0] in lowering.dependence.coordinates else "d"
+        (left, right), written = (
+            fact.formula.link.sides,
+            "∂" if path[0] in lowering.dependence.coordinates else "d",
+        )
         if sum(lowering.varies(u, path[0], written == "∂") for u in fact.unknowns) < 2:
             continue
         lowering.held = set()
         for variable in path:
-            left, right = (lowering.differentiate(side, variable, written, variable in fact.unknowns) for side in (left, right))
-        if left.size + right.size > LARGEST // 6 or not (left.unknowns | right.unknowns) & set(rates):
+            left, right = (
+                lowering.differentiate(side, variable, written, variable in fact.unknowns)
+                for side in (left, right)
+            )
+        if left.size + right.size > LARGEST // 6 or not (left.unknowns | right.unknowns) & set(
+            rates
+        ):
             continue
         link = Link(left, "=", right)
-        yield (found := _adapted(fact, "differentiated", link, assumes=constant(lowering.held & link.unknowns)))
+        if sum(u.kind == "rate" for u in link.unknowns - around) > 3:
+            continue
+        yield (
+            found := _adapted(
+                fact, "differentiated", link, assumes=constant(lowering.held & link.unknowns)
+            )
+        )
         # A symbol whose own derivative the text never writes may be meant to stay constant.
-        unwritten = {u: ZERO for u in link.unknowns - around if u.kind == "rate" and not lowering.dependence.marks.get(u.args[:2]) and u.args[0] not in lowering.definitions}
+        unwritten = {
+            u: ZERO
+            for u in link.unknowns - around
+            if u.kind == "rate"
+            and not lowering.dependence.marks.get(u.args[:2])
+            and u.args[0] not in lowering.definitions
+        }
         if unwritten and left.unknowns <= around:
             held = Link(left, "=", simplified(link.where(unwritten).right))
             yield _adapted(found, "held", held, assumes=constant(u.args[0] for u in unwritten))
@@ -103,7 +169,10 @@ def _subscripted(fact: Fact, around: frozenset[Node]) -> Iterator[Bundle]:
         return
     instances = []
     for index in sorted({parts(u.text)[1] for u in around if u.kind == "symbol"} - {""})[:8]:
-        values = {u: symbol(compose(stem, own + index, primes)) for u, (stem, own, primes) in names.items()}
+        values = {
+            u: symbol(compose(stem, own + index, primes))
+            for u, (stem, own, primes) in names.items()
+        }
         values = {old: new for old, new in values.items() if new in around}
         if len(values) > 1:
             instances.append(_adapted(fact, "subscripted", fact.formula.link.where(values)))
@@ -116,12 +185,21 @@ def _special_cases(fact: Fact, claim: Formula, here: Statement) -> Iterator[Fact
     """The last equation as it is when solved for y_c or Q*, and with its derivative at zero."""
     subject = claim.link.left
     bare = symbol(parts(subject.text.partition("^")[0])[0])
-    renames = subject.kind == "symbol" and bare not in claim.unknowns and subject not in fact.unknowns
+    renames = (
+        subject.kind == "symbol" and bare not in claim.unknowns and subject not in fact.unknowns
+    )
     left, right = fact.formula.link.sides
     right = rewrite(right, {bare: subject}) if renames else right
-    assumes = Text("with {new} for {old}", "con {new} en lugar de {old}").fill(new=label(subject), old=label(bare))
+    assumes = Text("with {new} for {old}", "con {new} en lugar de {old}").fill(
+        new=label(subject), old=label(bare)
+    )
     if here.lead.stationary and left.kind == "rate" and right.unknowns:
-        yield _adapted(fact, "stationary", Link(right, "=", ZERO), assumes=Text("where {name} = 0", "donde {name} = 0").fill(name=label(left)))
+        yield _adapted(
+            fact,
+            "stationary",
+            Link(right, "=", ZERO),
+            assumes=Text("where {name} = 0", "donde {name} = 0").fill(name=label(left)),
+        )
     elif renames and bare in fact.unknowns and bare is not left:
         yield _adapted(fact, "renamed", fact.formula.link.where({bare: subject}), assumes=assumes)
 

@@ -6,8 +6,24 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from thalweg.check.parse.tree import (
-    EULER, ONE, PI, TWO, UNKNOWNS, ZERO, Link, Node, Unworkable, add, call, inverse, minus,
-    number, occurrences, power, rewrite, times,
+    EULER,
+    ONE,
+    PI,
+    TWO,
+    UNKNOWNS,
+    ZERO,
+    Link,
+    Node,
+    Unworkable,
+    add,
+    call,
+    inverse,
+    minus,
+    number,
+    occurrences,
+    power,
+    rewrite,
+    times,
 )
 
 LARGEST = 3000

@@ -17,11 +17,12 @@ from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import Domain
 from thalweg.check.engine.trials import CORNERED, Outcome, Trial
 from thalweg.check.engine.values import BINDERS
+from thalweg.check.parse.names import parts
 from thalweg.check.parse.rows import Chain
 from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero
 
 Facts = tuple[Fact, ...]
-_EFFORT = 70
+_EFFORT = 60
 """Premises that may be solved for one claim; one with an integral counts as several."""
 
 
@@ -34,6 +35,8 @@ class Claim:
     earlier: tuple[Node, ...] = ()
     """The sides of its chain before its own."""
     left_is_sound: bool = False
+    literal: bool = False
+    """Even the symbols that cancel out of it count as its own."""
     free: bool = False
     """Symbols that might vary inside a derivative or an integral are taken to."""
     by: Node | None = None
@@ -53,7 +56,9 @@ class Case:
         self.definitions = Definitions(ledger, self.here, names)
         self.lowering = Lowering(self.symbols, self.definitions, claim.free)
         self.formula = self.lowered(claim.clause)
-        self.domain = Domain(self.symbols.real, self.symbols.negative, self.symbols.whole, strict=self.strict)
+        self.domain = Domain(
+            self.symbols.real, self.symbols.negative, self.symbols.whole, strict=self.strict
+        )
         self.notes: dict[str, object] = {}
         """What a rule has worked out, for its other half."""
         self._outcomes: dict[frozenset[Fact], Outcome] = {}
@@ -64,8 +69,18 @@ class Case:
     def lowered(self, clause: Clause) -> Formula:
         formula = self.lowering.formula(clause)
         if by := self.claim.by:
-            sides = ([self.lowering.differentiate(s, by, explicit=all(by in side.symbols for side in formula.link.sides)) for s in k.sides] for k in formula.options)
-            formula = self.lowering.described(tuple(Link(left, "=", right) for left, right in sides))
+            sides = (
+                [
+                    self.lowering.differentiate(
+                        s, by, explicit=all(by in side.symbols for side in formula.link.sides)
+                    )
+                    for s in k.sides
+                ]
+                for k in formula.options
+            )
+            formula = self.lowering.described(
+                tuple(Link(left, "=", right) for left, right in sides)
+            )
         return formula
 
     @property
@@ -88,37 +103,72 @@ class Case:
         return self.ledger.above(self.here)
 
     @cached_property
+    def unknowns(self) -> frozenset[Node]:
+        return self.formula.unknowns if self.claim.literal else self.formula.essential
+
+    @cached_property
     def near(self) -> dict[Fact, float]:
-        return self.ledger.near(self.formula.essential, self.here, self.ended)
+        return self.ledger.near(self.unknowns, self.here, self.ended)
 
     @cached_property
     def bases(self) -> list[Basis]:
         """A symbol that stands on both sides was not replaced by its value."""
+        met = {parts(s.text)[0] for f in self.near for u in f.unknowns for s in u.symbols}
+        if (
+            len(
+                {
+                    s
+                    for u in self.formula.essential
+                    for s in u.symbols
+                    if parts(s.text)[0] not in met
+                }
+            )
+            > 1
+        ):
+            return []
         left, right = self.formula.link.sides
         kept = set() if self.strict else left.unknowns & right.unknowns
-        near = {f: cost for f, cost in self.near.items() if f.value_of not in kept or len(self.formula.unknowns) < 2 and f.parents}
-        symbols = (name for fact in list(near)[:24] for u in fact.unknowns for name in u.symbols)
+        near = {
+            f: cost
+            for f, cost in self.near.items()
+            if f.value_of not in kept or (len(self.formula.unknowns) < 2 and f.parents)
+        }
+        symbols = (name for fact in list(near)[:20] for u in fact.unknowns for name in u.symbols)
         lowering = Lowering(self.symbols, Definitions(self.ledger, self.here, symbols))
-        return bases(self.formula.essential, bundles(self.formula, self.here, near, lowering))
+        return bases(self.unknowns, bundles(self.formula, self.here, near, lowering))
 
     def trial(self, facts: Sequence[Fact]) -> Trial:
         facts = sorted(facts, key=lambda fact: fact.source.place if fact.source else 0)
         worked = [fact.formula for fact in facts if fact.worked and not self.strict]
         # |x| says that x may be negative.
-        barred = {n.args[0] for n in self.formula.link.walk() if n.text == "abs" and n.args[0].kind == "symbol"}
-        domain = self.domain if self.strict or facts or not barred else replace(self.domain, real=self.domain.real | barred)
+        barred = {
+            n.args[0]
+            for n in self.formula.link.walk()
+            if n.text == "abs" and n.args[0].kind == "symbol"
+        }
+        domain = (
+            self.domain
+            if self.strict or facts or not barred
+            else replace(self.domain, real=self.domain.real | barred)
+        )
         return Trial([fact.formula for fact in facts], domain, self.symbols.logs, worked)
 
     def bounds(self, facts: Sequence[Fact]) -> Facts:
         """The inequalities in force among these symbols; in a document, the latest for each set."""
         unknowns = self.formula.unknowns.union(*(fact.formula.unknowns for fact in facts))
-        found = [b for b in self.ledger.bounds[-400:] if b.formula.unknowns <= unknowns and self.ledger.is_local(b, self.here)]
+        found = [
+            b
+            for b in self.ledger.bounds[-400:]
+            if b.formula.unknowns <= unknowns and self.ledger.is_local(b, self.here)
+        ]
         latest = {bound.unknowns: bound.source for bound in found}
         return tuple(b for b in found if self.strict or b.source is latest[b.unknowns])
 
     def outcome(self, facts: Sequence[Fact] = ()) -> Outcome:
         if (key := frozenset(facts)) not in self._outcomes:
-            thorough = bool(self.formula.features & CORNERED) or (not (facts or self.strict) and "sqrt" in self.formula.features)
+            thorough = bool(self.formula.features & CORNERED) or (
+                not (facts or self.strict) and "sqrt" in self.formula.features
+            )
             self._outcomes[key] = self.trial(facts).run(self.formula, thorough)
         return self._outcomes[key]
 
@@ -144,47 +194,83 @@ class Case:
                     found = self.outcome(fewer)
                     unbranched = found.fit is Fit.PARTLY and self.outcome(facts).only == "root"
                     facts = fewer if found.fit >= min(fit, Fit.ROUNDED) or unbranched else facts
-                if self.outcome(facts).fit >= least and self.is_coherent(facts) and self._is_tested(facts):
+                if (
+                    self.outcome(facts).fit >= least
+                    and self.is_coherent(facts)
+                    and self._is_tested(facts)
+                ):
                     return facts
         return None
 
     def is_coherent(self, facts: Facts) -> bool:
         """Whether the premises can be meant together: they have a witness that is not degenerate,
         also beside what this scope says of the same symbols."""
-        general = [f for f in facts if not f.is_plain and f.formula.is_equation]
-        if not all(self.ledger.is_local(f, self.here) or f in self.ledger.cited(self.here) for f in facts):
+        subjects = [fact.subject for fact in facts if not fact.value_of]
+        rival = [
+            f
+            for f in facts
+            if not f.value_of
+            and (
+                f.formula.link.op == "≈"
+                or (subjects.count(f.subject) > 1 and f.source and f.source.shown)
+            )
+        ]
+        general = [f for f in facts if (not f.is_plain or f in rival) and f.formula.is_equation]
+        if not all(
+            self.ledger.is_local(f, self.here) or f in self.ledger.cited(self.here) for f in facts
+        ):
             unknowns = frozenset[Node]().union(self.formula.unknowns, *(f.unknowns for f in facts))
             own = (f for f in self.near if f.source in self.above and not f.parents and not f.fault)
-            rivals = [f for f in own if f.unknowns <= unknowns and not f.is_plain and f not in facts]
+            rivals = [
+                f for f in own if f.unknowns <= unknowns and not f.is_plain and f not in facts
+            ]
             if not all(have_a_witness([*general, rival]) for rival in rivals[:3]):
                 return False
         if len(general) < 2:
-            return True
+            return Fact(self.formula, None).is_plain or not general or have_a_witness(general)
         outcome = self.outcome(facts)
         fixed = all(outcome.is_fixed(u) for fact in general for u in fact.unknowns)
         if fixed and not any(fact.is_plain for fact in facts):
             # Only a stated system fixes numbers. Rival formulas meet at a point by chance.
-            stated = all(f.source and not f.adapted and self.ledger.is_local(f, self.here) for f in general)
-            return stated and (len(self.formula.essential) < 2 or all(f.source and f.source.lead.role is Role.GIVEN for f in general))
-        return Fact(self.formula, None).is_plain and all(self.ledger.is_local(f, self.here) for f in general) or have_a_witness(general)
+            stated = all(
+                f.source and not f.adapted and self.ledger.is_local(f, self.here) for f in general
+            )
+            return stated and (
+                len(self.formula.essential) < 2
+                or all(f.source and f.source.lead.role is Role.GIVEN for f in general)
+            )
+        return (
+            Fact(self.formula, None).is_plain
+            and all(self.ledger.is_local(f, self.here) for f in general)
+        ) or have_a_witness(general)
 
     def _is_tested(self, facts: Facts) -> bool:
         """Whether each of its symbols matters at the points, as k does not in k (R - r) where r = R."""
         outcome = self.outcome(facts)
         link, points = outcome.claim[0], outcome.points
+        if outcome.only == "root" and sum(not fact.value_of for fact in facts) > 3:
+            return False
         if outcome.only == "root" and len(self.formula.unknowns) == 1 and len(facts) == 1:
             back = Trial([self.formula], self.domain, self.symbols.logs).run(facts[0].formula)
             if back.only == "root" and not self.formula.features & {"sin", "cos", "tan"}:
                 return False  # an author may choose a root, but not lose one and gain another
         if any(map(is_zero, link.sides)) or not link.is_equation or not facts:
             return True
+        if not any(np.any(outcome.at(side)) for side in link.sides):
+            return False
         lone = [side for side in link.sides if side.kind in UNKNOWNS]
         for unknown in self.formula.essential.difference(lone):
             moved = points.but({unknown: points[unknown] * 1.07 + 0.07 * (points[unknown] == 0)})
-            change = np.abs(moved.value(link.gap) - points.value(link.gap)) > 16 * points.bounded(link.gap)[1]
+            change = (
+                np.abs(moved.value(link.gap) - points.value(link.gap))
+                > 16 * points.bounded(link.gap)[1]
+            )
             idle = not np.any(change & outcome.lanes)
             if idle and any(fact.is_plain for fact in facts):
                 return False
-            if any(f.is_zero and f.value_of is unknown for f in facts) and len(self.formula.essential) > 2:
+            if (
+                any(f.is_zero and f.value_of is unknown for f in facts)
+                and len(self.formula.essential) > 2
+            ):
                 return False
         return True

@@ -7,16 +7,38 @@ from dataclasses import dataclass, replace
 
 from thalweg.check.parse.names import parts
 from thalweg.check.parse.tree import (
-    ONE, TWO, ZERO, Node, add, call, fraction, group, inverse, minus, number, power, symbol, times,
+    ONE,
+    TWO,
+    ZERO,
+    Node,
+    add,
+    call,
+    fraction,
+    group,
+    inverse,
+    minus,
+    number,
+    power,
+    symbol,
+    times,
 )
 
 BLANK = symbol("@")
 """Stands for a number that is yet to be fitted."""
-KINDS = "sign exponent subscript function coefficient bracket symbol inversion factor omission".split()
+KINDS = (
+    "sign exponent subscript function coefficient bracket symbol inversion factor omission".split()
+)
 """From the likeliest slip to the least. A ``factor`` is a number that is put in, and an
 ``omission`` a symbol that is put in or taken out."""
 
-_CONFUSED = {"sin": "cos tan", "cos": "sin", "tan": "sin cot", "cot": "tan", "sinh": "cosh", "cosh": "sinh"}
+_CONFUSED = {
+    "sin": "cos tan",
+    "cos": "sin",
+    "tan": "sin cot",
+    "cot": "tan",
+    "sinh": "cosh",
+    "cosh": "sinh",
+}
 _BINDING = ("integral", "antiderivative", "region", "series", "total", "limit", "at")
 
 
@@ -35,7 +57,10 @@ def edits(node: Node, symbols: Sequence[Node] = (), parent: str = "") -> Iterato
         if (node.kind in _BINDING and place == 1) or (node.kind == "apply" and not place):
             continue
         role = "exponent" if node.kind == "^" and place else node.kind
-        named = node.kind in ("derivative", "differential", "apply") and arg.kind in ("symbol", "vector")
+        named = node.kind in ("derivative", "differential", "apply") and arg.kind in (
+            "symbol",
+            "vector",
+        )
         for edit in edits(arg, symbols, "name" if named else role):
             result = node.over(*node.args[:place], edit.result, *node.args[place + 1 :])
             raises = role == "exponent" and edit.kind in ("coefficient", "inversion")
@@ -51,6 +76,10 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
     is_term = parent in ("", "sum", "call", "exponent", "group") and node.kind != "sum"
     if node.kind == "-" or (is_term and parent != "group") or parent == "":
         yield Edit("sign", minus(group(node) if node.kind == "sum" else node))
+    if parent == "exponent" and node.text in ("2", "3", "4"):
+        yield from (
+            Edit("exponent", number(n)) for n in (int(node.text) - 1, int(node.text) + 1) if n > 1
+        )
     if node.kind == "number":
         yield Edit("coefficient", BLANK, node)
     elif (is_term or parent == "") and node.kind not in ("-", "quantity") and parent != "exponent":
@@ -68,7 +97,9 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
     if node.kind == "-" and node.args[0].kind == "group" and node.args[0].args[0].kind == "sum":
         first, *rest = node.args[0].args[0].args
         yield Edit("bracket", add(minus(first), *rest))
-    yield from {"call": _of_call, "product": _of_product, "sum": _of_sum}.get(node.kind, lambda _: ())(node)
+    yield from {"call": _of_call, "product": _of_product, "sum": _of_sum}.get(
+        node.kind, lambda _: ()
+    )(node)
 
 
 def _divided(node: Node, by: Node) -> Node:
@@ -86,14 +117,19 @@ def _of_call(node: Node) -> Iterator[Edit]:
         yield Edit("exponent", group(inside) if inside.kind == "sum" else inside)
         for place, factor in enumerate(inside.args if inside.kind == "product" else ()):
             rest = node.over(times(*inside.args[:place], *inside.args[place + 1 :]))
-            yield Edit("bracket", fraction(rest, factor.args[0]) if factor.kind == "/" else times(factor, rest))
+            yield Edit(
+                "bracket",
+                fraction(rest, factor.args[0]) if factor.kind == "/" else times(factor, rest),
+            )
 
 
 def _of_product(node: Node) -> Iterator[Edit]:
     if node.text == "frac":
         above, below = node.args[0], node.args[1].args[0]
         yield Edit("inversion", fraction(below, above))
-        yield Edit("inversion", times(*(group(n) if n.kind == "sum" else n for n in (above, below))))
+        yield Edit(
+            "inversion", times(*(group(n) if n.kind == "sum" else n for n in (above, below)))
+        )
         if below.unknowns:
             yield Edit("exponent", fraction(above, call("sqrt", below)))
         return
@@ -106,7 +142,10 @@ def _of_product(node: Node) -> Iterator[Edit]:
             first, *rest = factor.args[0].args
             yield Edit("bracket", group(add(times(*before, first), *rest)))
         if factor.kind == "^" and before:
-            yield Edit("bracket", times(power(group(times(*before, factor.args[0])), factor.args[1]), *after))
+            yield Edit(
+                "bracket",
+                times(power(group(times(*before, factor.args[0])), factor.args[1]), *after),
+            )
         if factor.kind == "/":
             yield Edit("inversion", times(*before, factor.args[0], *after))
 

@@ -137,7 +137,11 @@ def _root(equation: Link, unknown: str, flow: Flow) -> Any:
 
 
 def _principal(node: Node) -> Node:
-    return _principal(node.args[0]) if node.kind == "either" else node.over(*map(_principal, node.args))
+    return (
+        _principal(node.args[0])
+        if node.kind == "either"
+        else node.over(*map(_principal, node.args))
+    )
 
 
 def _equations(relations: Iterable[sp.Basic]) -> list[Link]:

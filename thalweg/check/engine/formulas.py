@@ -16,14 +16,30 @@ from thalweg.check.engine.algebra import LARGEST, derivative, factors, terms
 from thalweg.check.engine.sampler import PHYSICAL, essential, free_points, unknowns_of
 from thalweg.check.parse.names import parts, undotted
 from thalweg.check.parse.tree import (
-    NABLA, ONE, UNKNOWNS, ZERO, Clause, Link, Node, Unworkable, add, call, inverse, minus,
-    ordered, power, substitute, symbol, times,
+    NABLA,
+    ONE,
+    UNKNOWNS,
+    ZERO,
+    Clause,
+    Link,
+    Node,
+    Unworkable,
+    add,
+    call,
+    inverse,
+    minus,
+    ordered,
+    power,
+    substitute,
+    symbol,
+    times,
 )
 
 Place = tuple[tuple[Node, Node], ...]
 """A value for each of some variables."""
 
 _LONGEST = 1200
+_DEL = Node("vector", "\\nabla")
 _TIME = symbol("t")
 _LINEAR = ("sum", "group", "-", "±", "∓", "quantity")
 
@@ -128,7 +144,9 @@ class Lowering:
         if node.kind in ("symbol", "vector") or node is NABLA:
             return node.kind == "symbol" and node not in self.symbols.shaped
         scalar = node.kind == "dot" or node.text == "abs"
-        return scalar or all(map(self.is_scalar, node.args[:1] if node.kind == "value" else node.args))
+        return scalar or all(
+            map(self.is_scalar, node.args[:1] if node.kind == "value" else node.args)
+        )
 
     def algebraic(self, node: Node) -> Node:
         node = node.over(*map(self.lower, node.args))
@@ -139,10 +157,14 @@ class Lowering:
         complex_ = node.text in ("abs", "sqrt", "ln", "log") and node.symbols & self.symbols.complex
         transposed = node.kind == "^" and node.args[1] is symbol("T")
         scalar = node.kind in _LINEAR or all(map(self.is_scalar, node.args))
-        return node if scalar and not (complex_ or transposed) and node.kind != "tuple" else _opaque(node)
+        return (
+            node
+            if scalar and not (complex_ or transposed) and node.kind != "tuple"
+            else _opaque(node)
+        )
 
     def _constant(self, node: Node) -> Node:
-        return Node("vector", "\\nabla") if node is NABLA else node
+        return _DEL if node is NABLA else node
 
     def _symbol(self, node: Node, primed: Node | None = None) -> Node:
         name, dots = undotted(node.text)
@@ -156,21 +178,65 @@ class Lowering:
     _vector = _symbol
 
     def _product(self, node: Node) -> Node:
-        args = [self.lower(arg) for arg in node.args]
-        shaped = [place for place, arg in enumerate(args) if not self.is_scalar(arg)]
-        acting = [p for p in shaped if Node("vector", "\\nabla") in args[p].unknowns | (args[p].symbols if args[p].kind == "group" else set())]
-        acting += [p for p in shaped if args[p].kind == "opaque" and args[p].args[0].kind == "^"]
-        shaped = sorted({*shaped, *range(min(acting, default=len(args)), len(args))})
-        if len(shaped) < 2:
-            return Node("product", "", *args)
-        signs = node.text.ljust(len(args)) if node.text != "frac" else "  "
-        marks = "".join(signs[a + 1 : b + 1].strip()[:1] or " " for a, b in zip(shaped, shaped[1:], strict=False))
-        inside = [args[place] for place in shaped]
-        whole = _opaque(Node("product", " " + marks, *inside))
-        if marks in ("·", "×"):
-            commutes = marks == "·" and not acting and not any(a.symbols & self.symbols.shaped for a in inside)
-            whole = Node("dot" if marks == "·" else "cross", "", *(ordered(inside) if commutes else inside))
-        return times(*(arg for place, arg in enumerate(args) if place not in shaped), whole)
+        signs = " " * len(node.args) if node.text == "frac" else node.text.ljust(len(node.args))
+        found: list[tuple[str, Node]] = []
+        for sign, arg in zip(signs, node.args, strict=False):
+            inner = arg.args[0] if arg.kind == "group" else arg
+            if (
+                inner.kind == "product" and inner.args[-1] is NABLA and inner.text != "frac"
+            ):  # (u·∇)
+                found += zip(
+                    sign + inner.text[1:].ljust(9), map(self.lower, inner.args), strict=False
+                )
+            else:
+                found.append((sign, self.lower(arg)))
+        if sum(not self.is_scalar(arg) for _, arg in found) < 2 and not any(
+            _acts(a) for _, a in found
+        ):
+            return Node("product", "", *(arg for _, arg in found))
+        return self.multiplied(found)
+
+    def multiplied(self, found: list[tuple[str, Node]]) -> Node:
+        """A product of vectors, matrices or operators, each with the sign before it.
+
+        It is multiplied out over sums, and loses the scalars that no operator acts on. What is left
+        keeps its order.
+        """
+        outside, inside, waiting = [], list[tuple[str, Node]](), " "
+        for place, (sign, factor) in enumerate(found):
+            acted_on, split = any(_acts(f) for _, f in inside), list(terms(factor))
+            if 1 < len(split) < 6 and len(found) < 7 and (acted_on or not self.is_scalar(factor)):
+                return add(
+                    *(
+                        self.multiplied([*found[:place], (sign, t), *found[place + 1 :]])
+                        for t in split
+                    )
+                )
+            free = [
+                f for f in factors(factor) if not f.unknowns or (self.is_scalar(f) and not acted_on)
+            ]
+            rest = [f for f in factors(factor) if f not in free]
+            outside += free
+            waiting = sign if sign != " " else waiting
+            if rest:
+                scalars = ordered(filter(self.is_scalar, rest))
+                inside.append(
+                    (
+                        waiting if inside else " ",
+                        times(*scalars, *(f for f in rest if f not in scalars)),
+                    )
+                )
+                waiting = " "
+        signs, parted = "".join(sign for sign, _ in inside), [factor for _, factor in inside]
+        whole = _opaque(Node("product", signs, *parted)) if parted[1:] else times(*parted)
+        if signs in (" ·", " ×"):
+            commutes = signs == " ·" and not any(
+                _acts(f) or f.symbols & self.symbols.shaped for f in parted
+            )
+            whole = Node(
+                "dot" if signs == " ·" else "cross", "", *(ordered(parted) if commutes else parted)
+            )
+        return times(*outside, whole)
 
     def _apply(self, node: Node) -> Node:
         name, args = node.args[0], tuple(map(self.lower, node.args[1:]))
@@ -179,7 +245,11 @@ class Lowering:
         if len(args) != len(variables):
             return Node("value", "", name, *args)
         function = self._symbol(name, variables[0])
-        return function if args == variables else self.at(function, tuple(zip(variables, args, strict=True)))
+        return (
+            function
+            if args == variables
+            else self.at(function, tuple(zip(variables, args, strict=True)))
+        )
 
     def at(self, node: Node, place: Place) -> Node:
         """The formula at a point, where each function's value is an unknown such as f(2)."""
@@ -212,6 +282,8 @@ class Lowering:
         known = self.dependence
         if unknown is variable or unknown in known.varying.get(variable, ()):
             return True
+        if unknown in self.symbols.constant:
+            return False
         if unknown.kind == "rate":
             function = unknown.args[0]
             told = function in known.arguments or known.explicit
@@ -219,7 +291,20 @@ class Lowering:
         if unknown.kind == "value":
             return any(variable in arg.unknowns for arg in unknown.args[1:])
         if unknown.kind not in ("symbol", "vector") or (partial and unknown in known.coordinates):
-            return unknown.kind in ("opaque", "dot", "cross")
+            inner = (
+                unknown.symbols - {variable} if unknown.kind in ("opaque", "dot", "cross") else ()
+            )
+            shaped = bool(inner) and not all(map(self.is_scalar, inner))
+            definite = unknown.args and unknown.args[0].kind in ("integral", "series", "region")
+            free = bool(inner) and variable in unknown.symbols and not definite
+            return (
+                shaped
+                or free
+                or (
+                    not definite
+                    and any(self.varies(s, variable, partial, depth - 1) for s in inner)
+                )
+            )
         inside = known.arguments.get(unknown) or self.definitions.get(unknown, ZERO).unknowns
         if partial and unknown in known.fields and unknown not in known.arguments:
             return True
@@ -233,17 +318,32 @@ class Lowering:
             body = self.differentiate(body, variable, node.text)
         return body
 
-    def differentiate(self, body: Node, variable: Node, written: str = "d", explicit: bool = False) -> Node:
+    def differentiate(
+        self, body: Node, variable: Node, written: str = "d", explicit: bool = False
+    ) -> Node:
         """With ``explicit``, only the symbols that the text makes vary do."""
         known, mark = self.dependence, self.dependence.mark(written, variable)
         varying = {u for u in body.unknowns if self.varies(u, variable, written == "∂")}
+        varying |= {
+            u for u in body.unknowns if u.kind == "opaque" and u.args[0].kind == "antiderivative"
+        }
         between = {u: y for u in body.unknowns - varying if (y := known.between(u, variable))}
-        steady = {u for u in body.unknowns if u.text in PHYSICAL or u in known.arguments}
+        steady = {
+            u
+            for u in body.unknowns
+            if u.text in PHYSICAL or u in known.arguments or u in self.symbols.constant
+        }
         steady |= known.coordinates if written == "∂" else set()
-        for term in () if explicit or known.explicit or _is_explicit(body, variable) else terms(body):
-            unexplained = variable not in body.unknowns and term.unknowns.isdisjoint({*varying, *between})
+        for term in (
+            () if explicit or known.explicit or _is_explicit(body, variable) else terms(body)
+        ):
+            unexplained = variable not in body.unknowns and term.unknowns.isdisjoint(
+                {*varying, *between}
+            )
             if self.free or unexplained:
-                varying |= term.unknowns - set(between) - steady or (term.unknowns if body is term else set())
+                varying |= term.unknowns - set(between) - steady or (
+                    term.unknowns if body is term else set()
+                )
         self.held |= body.unknowns - varying - set(between) - steady
 
         def of_unknown(unknown: Node) -> Node:
@@ -251,7 +351,9 @@ class Lowering:
             if inner.kind == "antiderivative" and inner.args[1] is variable:
                 return inner.args[0]
             if unknown in between and written == "d":
-                return times(rate(unknown, between[unknown]), rate(between[unknown], variable, mark))
+                return times(
+                    rate(unknown, between[unknown]), rate(between[unknown], variable, mark)
+                )
             if unknown is variable or unknown not in varying:
                 return ONE if unknown is variable else ZERO
             return rate(unknown, variable, mark)
@@ -269,13 +371,18 @@ class Lowering:
         self.held |= body.unknowns - moving
         return derivative(body, lambda u: Node("step", "", u) if u in moving else ZERO)
 
-    def spelled_out(self, body: Node, variable: Node) -> Node:
+    def spelled_out(self, body: Node, variable: Node, *limits: Node) -> Node:
         """The body, with the definitions of the symbols that depend on the variable put in."""
-        done = {variable}
+        done = {variable, *limits, *self.symbols.constant}
         while body.size < LARGEST and (
-            inside := {u for u in body.unknowns - done if u in self.definitions and any(
-                self.varies(other, variable, depth=12) for other in self.definitions[u].unknowns
-            )}
+            inside := {
+                u
+                for u in body.unknowns - done
+                if u in self.definitions
+                and any(
+                    self.varies(other, variable, depth=12) for other in self.definitions[u].unknowns
+                )
+            }
         ):
             self.written_out |= inside
             done |= inside
@@ -288,22 +395,31 @@ class Lowering:
         for term in terms(body):
             inside = [f for f in factors(term) if f.unknowns & varying or not self.is_scalar(f)]
             outside = [f for f in factors(term) if f not in inside]
-            found.append(times(*outside, _opaque(node.over(times(*ordered(inside)), *node.args[1:]))))
+            found.append(
+                times(*outside, _opaque(node.over(times(*ordered(inside)), *node.args[1:])))
+            )
         return add(*found)
 
     def integrand(self, node: Node) -> tuple[Node, frozenset[Node]]:
         """The body, and those of its unknowns that depend on the variable in some unknown way."""
         variable = node.args[1]
         self.depth += 1
-        body = self.spelled_out(self.lower(node.args[0]), variable)
+        limits = frozenset[Node]().union(
+            *(end.unknowns for end in node.args[2:] if node.kind != "region")
+        )
+        body = self.spelled_out(self.lower(node.args[0]), variable, *limits)
         self.depth -= 1
-        others = body.unknowns - {variable}
+        others = body.unknowns - {variable} - limits - self.symbols.constant
         varying = {u for u in others if self.varies(u, variable) or not self.is_scalar(u)}
-        varying |= {u for u in others if any(variable.text in parts(s.text)[1] for s in u.symbols) and node.kind in ("series", "total")}
+        varying |= {
+            u
+            for u in others
+            if any(variable.text in parts(s.text)[1] for s in u.symbols)
+            and node.kind in ("series", "total")
+        }
         varying |= {u for u in others if u.args and variable in u.symbols}
         if not self.dependence.explicit and not _is_explicit(body, variable):
-            limits = frozenset[Node]().union(*(end.unknowns for end in node.args[2:]))
-            unsure = {u for u in others - varying - limits if u.text not in PHYSICAL}
+            unsure = {u for u in others - varying if u.text not in PHYSICAL}
             varying |= unsure if self.free or node.kind in ("region", "total") else set()
             self.held |= unsure - varying
         return body, frozenset(varying)
@@ -313,7 +429,11 @@ class Lowering:
         ends = [self.lower(end) for end in node.args[2:]]
         if varying or self.depth > 1 or variable.kind == "vector":
             whole = node.over(body, variable, *ends)
-            return _opaque(whole) if node.kind == "limit" else self.linear(whole, body, varying | {variable})
+            return (
+                _opaque(whole)
+                if node.kind == "limit"
+                else self.linear(whole, body, varying | {variable})
+            )
         bound = Node("bound", f"{variable.text}{self.depth}")
         return node.over(substitute(body, {variable: bound}), bound, *ends)
 
@@ -327,6 +447,12 @@ class Lowering:
         return self.linear(node, body, varying | {node.args[1]})
 
     _region = _total = _antiderivative
+
+
+def _acts(node: Node) -> bool:
+    """Whether it is ∇, a power of it or a bracket that holds it, and so acts on what follows."""
+    inner = node.args[0] if node.kind == "opaque" and node.args[0].kind == "^" else node
+    return _DEL in inner.unknowns
 
 
 def _opaque(node: Node) -> Node:
@@ -353,7 +479,11 @@ def _signed(node: Node, upper: str) -> Node:
 def _real_root(node: Node) -> Node:
     """(-8)^(1/3) is -2, as at school."""
     base, exponent = (free_points().value(arg) for arg in node.args)
-    odd = [q for q in (3, 5, 7, 9) if abs(exponent) < 99 and abs(exponent * q - round(exponent.real * q)) < 1e-12]
+    odd = [
+        q
+        for q in (3, 5, 7, 9)
+        if abs(exponent) < 99 and abs(exponent * q - round(exponent.real * q)) < 1e-12
+    ]
     if not odd or exponent == round(exponent.real) or not base.real < 0:
         return node
     size = power(minus(node.args[0]), node.args[1])

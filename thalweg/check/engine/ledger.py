@@ -7,10 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from thalweg.check.bind.statements import Role, Scope, Statement
+from thalweg.check.engine.algebra import terms
 from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.readings import Reading, under
-from thalweg.check.engine.sampler import Domain, Round, sample
+from thalweg.check.engine.sampler import Domain, Round, free_points, sample, truth
 from thalweg.check.engine.trials import degenerate
 from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, ordered, symbol
@@ -42,15 +45,15 @@ class Fact:
     """How it was made from its parents, if the text does not state it in this form."""
     written: Link | None = None
 
-    @property
+    @cached_property
     def unknowns(self) -> frozenset[Node]:
         return self.formula.essential
 
-    @property
+    @cached_property
     def value_of(self) -> Node | None:
         return self.formula.value_of
 
-    @property
+    @cached_property
     def subject(self) -> Node | None:
         left, right = self.formula.link.sides
         return left if left.kind in UNKNOWNS and left not in right.unknowns else None
@@ -84,12 +87,22 @@ class Fact:
 
 def have_a_witness(facts: Sequence[Fact], generic: bool = True) -> bool:
     """Whether some point satisfies them all; if ``generic``, one at which no unknown is forced to
-    be 0, 1 or equal to another."""
+    be 0, 1 or equal to another, and no term to vanish."""
     clauses = tuple(under(fact.formula.options, Reading()) for fact in facts)
     unknowns = frozenset[Node]().union(*(fact.formula.unknowns for fact in facts))
     for how in (Round(), Round(1)):
         points = sample(clauses, Domain(), how)
-        if (points.valid & ~(generic & degenerate(points, unknowns))).sum() >= 3:
+        lost = degenerate(points, unknowns)
+        for term in (
+            t
+            for c in clauses
+            for side in c[0].sides
+            for t in terms(side)
+            if t.unknowns and len(unknowns) > 1
+        ):
+            value, error = points.bounded(term)
+            lost = lost | (np.abs(value) <= 100 * error)
+        if (points.valid & ~(generic & lost)).sum() >= 3:
             return True
     return False
 
@@ -119,6 +132,10 @@ class Ledger:
         if not fact.formula.is_equation:
             self.bounds.append(fact)
             return
+        signed = Domain(fact.source.symbols.real | fact.source.symbols.negative)
+        true, false = truth(under(fact.formula.options, Reading()), free_points(signed))
+        if true.any() and not false.any() and not fact.source.symbols.dependence.explicit:
+            return  # an identity, whose "roots" would be noise
         if not (fact.fault or fact.source.symbols.dependence.explicit):
             for old in list(self._replaced(fact, fact.source)):
                 self._end(old, fact.source)
@@ -127,7 +144,9 @@ class Ledger:
         for parent in fact.parents:
             self.children[parent].append(fact)
         for label in fact.source.labels:
-            self.by_label[label] = [f for f in self.by_label[label] if f.source is fact.source] + [fact]
+            self.by_label[label] = [f for f in self.by_label[label] if f.source is fact.source] + [
+                fact
+            ]
         if fact.value_of:
             self.values[fact.value_of].append(fact)
             return
@@ -140,7 +159,11 @@ class Ledger:
         """A new value ends the old. A new formula ends one that it agrees with only by degeneracy."""
 
         def standing(facts: Iterable[Fact]) -> list[Fact]:
-            others = (f for f in facts if f.source is not source and f.formula.options != new.formula.options)
+            others = (
+                f
+                for f in facts
+                if f.source is not source and f.formula.options != new.formula.options
+            )
             return [fact for fact in others if self.stands(fact, source)]
 
         if new.value_of:
@@ -148,16 +171,22 @@ class Ledger:
             return
         if new.parents or (new.is_plain and not source.shown):
             return
-        rivals = self.by_unknowns[new.unknowns][-6:] + (self.by_subject[new.subject][-4:] if new.subject else [])
+        rivals = self.by_unknowns[new.unknowns][-6:] + (
+            self.by_subject[new.subject][-4:] if new.subject else []
+        )
         for old in standing(dict.fromkeys(rivals)):
             stated = source.lead.system and old.source in self.above(source)
-            generic = not stated and (len(new.unknowns) > 2 or (new.subject is not None and new.subject is old.subject))
+            generic = not stated and (
+                len(new.unknowns) > 2 or (new.subject is not None and new.subject is old.subject)
+            )
             if not have_a_witness([old, new], generic):
                 yield old
         # An equation in symbols that are all solved for already poses a new problem.
         solved = [[f for f in standing(self.values[u][-2:]) if f.parents] for u in new.unknowns]
         posed = {p for found in solved for fact in found for p in fact.parents if not p.value_of}
-        if source.shown and any(new.unknowns == p.unknowns and not (p.subject or new.subject) for p in posed):
+        if source.shown and any(
+            new.unknowns == p.unknowns and not (p.subject or new.subject) for p in posed
+        ):
             yield from (p for p in posed if p.unknowns <= new.unknowns)
 
     def _end(self, fact: Fact, by: Statement) -> None:
@@ -169,7 +198,9 @@ class Ledger:
                 pending += self.children.get(found, [])
 
     def replacement(self, fact: Fact, here: Statement) -> Statement | None:
-        found = (by for scope, by in self.ended.get(fact, ()) if not scope or scope.contains(here.scope))
+        found = (
+            by for scope, by in self.ended.get(fact, ()) if not scope or scope.contains(here.scope)
+        )
         return next(found, None)
 
     def is_local(self, fact: Fact, here: Statement) -> bool:
@@ -210,16 +241,26 @@ class Ledger:
         found = (fact for fact in self.by_subject.get(unknown, ())[:-5:-1] if not fact.fault)
         return next((f for f in found if self.is_local(f, here) and self.stands(f, here)), None)
 
-    def near(self, unknowns: frozenset[Node], here: Statement, ended: bool = False) -> dict[Fact, float]:
+    def near(
+        self, unknowns: frozenset[Node], here: Statement, ended: bool = False
+    ) -> dict[Fact, float]:
         """The likely premises of a claim, each with a cost that grows with its distance."""
 
         def counts(fact: Fact) -> bool:
             by = self.replacement(fact, here) if ended and self.is_local(fact, here) else None
-            return self.stands(fact, here) or bool(by and (by.lead.role is not Role.GIVEN or by.lead.other_case or not by.shown))
+            return self.stands(fact, here) or bool(
+                by and (by.lead.role is not Role.GIVEN or by.lead.other_case or not by.shown)
+            )
 
         cited = self.cited(here)
-        recent = [f for f in self.facts[: -_RECENT - 1 : -1] if counts(f) and (ended or not f.value_of or f in self.value(f.value_of, here))]
-        costs = {fact: 1 + 0.12 * age for age, fact in enumerate(recent)} | dict.fromkeys(cited, 0.9)
+        recent = [
+            f
+            for f in self.facts[: -_RECENT - 1 : -1]
+            if counts(f) and (ended or not f.value_of or f in self.value(f.value_of, here))
+        ]
+        costs = {fact: 1 + 0.12 * age for age, fact in enumerate(recent)} | dict.fromkeys(
+            cited, 0.9
+        )
         close = unknowns.union(*(fact.unknowns for fact in [*recent[:3], *cited]))
         close |= {symbol(compose(parts(u.text)[0])) for u in unknowns if u.kind == "symbol"}
         close |= {u.args[0] for u in close if u.kind in ("rate", "value", "step")}
@@ -227,7 +268,9 @@ class Ledger:
             found = [fact for fact in self.by_unknown.get(unknown, ())[:-25:-1] if counts(fact)]
             for age, fact in enumerate(found[:_PER_SYMBOL]):
                 costs.setdefault(fact, 2.2 + 0.1 * age + 0.5 * len(fact.unknowns - close))
-        for fact in filter(counts, self.by_unknowns.get(unknowns, ())[-_PER_SYMBOL:] if len(unknowns) > 1 else ()):
+        for fact in filter(
+            counts, self.by_unknowns.get(unknowns, ())[-_PER_SYMBOL:] if len(unknowns) > 1 else ()
+        ):
             costs.setdefault(fact, 2.0)
         for unknown in ordered(close.union(*(fact.unknowns for fact in costs))):
             for fact in self.value(unknown, here):

@@ -35,12 +35,20 @@ def reread(node: Node, reading: Reading) -> Node:
     if node.kind == "quantity":
         if reading.degrees if node.text == "°" else reading.units == "bare":
             return args[0]
-        return Node("quantity", "K", *args) if (node.text, reading.units) == ("degC", "differences") else node.over(*args)
+        return (
+            Node("quantity", "K", *args)
+            if (node.text, reading.units) == ("degC", "differences")
+            else node.over(*args)
+        )
     if node.kind == "call" and node.text == "log":
         return call(reading.log, *args)
     if reading.degrees and node.text in WAVES:
         return node.over(times(args[0], _DEGREE))
-    return times(node.over(*args), inverse(_DEGREE)) if reading.degrees and node.text in ARCS else node.over(*args)
+    return (
+        times(node.over(*args), inverse(_DEGREE))
+        if reading.degrees and node.text in ARCS
+        else node.over(*args)
+    )
 
 
 def under(clause: Clause, reading: Reading) -> Clause:
@@ -48,7 +56,9 @@ def under(clause: Clause, reading: Reading) -> Clause:
 
 
 def units_in(links: Sequence[Link]) -> set[str]:
-    return {n.text for k in links if "quantity" in k.features for n in k.walk() if n.kind == "quantity"}
+    return {
+        n.text for k in links if "quantity" in k.features for n in k.walk() if n.kind == "quantity"
+    }
 
 
 def is_measured(claim: Link, premises: Sequence[Link]) -> bool:
@@ -58,7 +68,9 @@ def is_measured(claim: Link, premises: Sequence[Link]) -> bool:
     return sized and not clashes([claim, *premises], known)
 
 
-def readings(claim: Link, premises: Sequence[Link], logs: Sequence[str], strict: bool) -> Iterator[Reading]:
+def readings(
+    claim: Link, premises: Sequence[Link], logs: Sequence[str], strict: bool
+) -> Iterator[Reading]:
     """The likeliest first. A `.steps` file has just one."""
     links = [claim, *premises]
     features = frozenset[str]().union(*(link.features for link in links))
@@ -67,16 +79,24 @@ def readings(claim: Link, premises: Sequence[Link], logs: Sequence[str], strict:
         return
     written = units_in(links)
     scales = {"si": True} | ({"differences": True} if "degC" in written else {})
-    scaled = {u for u in written - {"°"} if (size := measure(u)) and (size.scale != 1 or size.offset)}
+    scaled = {
+        u for u in written - {"°"} if (size := measure(u)) and (size.scale != 1 or size.offset)
+    }
     if scaled and (not is_measured(claim, premises) or _is_a_percentage(claim, premises)):
         data = units_in(premises) | units_in([Link(claim.left, "=", claim.left)])
         lost = {part for unit in data for part in _SMALL_METRIC.findall(unit)}
         results = " ".join(units_in([Link(claim.right, "=", claim.right)]))
         scales["bare"] = not (results and lost and lost.isdisjoint(_SMALL_METRIC.findall(results)))
-    angles = (n.args[0] for link in links for n in link.walk() if n.kind == "call" and n.text in WAVES)
+    angles = (
+        n.args[0] for link in links for n in link.walk() if n.kind == "call" and n.text in WAVES
+    )
     numeric = not claim.unknowns or any(not link.right.unknowns for link in links)
-    degrees = (features & (WAVES | ARCS) and numeric) or "°" in written or any(map(_is_in_degrees, angles))
-    bases = {name: True for name in logs} | ({} if "log2" in logs else {"log2": False})
+    degrees = (
+        (features & (WAVES | ARCS) and numeric)
+        or "°" in written
+        or any(map(_is_in_degrees, angles))
+    )
+    bases = dict.fromkeys(logs, True) | ({} if "log2" in logs else {"log2": False})
     for log, in_degrees, units in product(
         bases if "log" in features else logs[:1], (False, True) if degrees else (False,), scales
     ):

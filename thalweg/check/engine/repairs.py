@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -22,7 +22,17 @@ from thalweg.check.engine.sampler import magnitude
 from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.engine.values import BINDERS, POINTS
 from thalweg.check.parse.tree import (
-    ONE, Link, Node, Unworkable, fraction, inverse, lone_number, minus, number, ordered, rewrite,
+    ONE,
+    Link,
+    Node,
+    Unworkable,
+    fraction,
+    inverse,
+    lone_number,
+    minus,
+    number,
+    ordered,
+    rewrite,
 )
 
 _MOST_EDITS = 900
@@ -41,7 +51,13 @@ class Repair:
         return BLANK in self.link.unknowns
 
     def closed(self, value: Node, case: Case) -> Repair:
-        link = Link(*(tidied(rewrite(self.link.left, {BLANK: value})), self.link.op, tidied(rewrite(self.link.right, {BLANK: value}))))
+        link = Link(
+            *(
+                tidied(rewrite(self.link.left, {BLANK: value})),
+                self.link.op,
+                tidied(rewrite(self.link.right, {BLANK: value})),
+            )
+        )
         return Repair(replace(self.edit, new=value), link, case.lowered((link,)), self.on_left)
 
 
@@ -51,7 +67,9 @@ def tidied(node: Node) -> Node:
     return node.args[0] if node.kind == "^" and node.args[1] is ONE else node
 
 
-def candidates(case: Case, kinds: Collection[str] = KINDS, symbols: Collection[Node] = ()) -> Iterator[Repair]:
+def candidates(
+    case: Case, kinds: Collection[str] = KINDS, symbols: Collection[Node] = ()
+) -> Iterator[Repair]:
     """The edits of the right side and perhaps the left, the likeliest first."""
     link, own = case.link, case.link.left.symbols | case.link.right.symbols
     offered = [*ordered(own), *ordered(s for s in symbols if s not in own)][:12]
@@ -63,14 +81,28 @@ def candidates(case: Case, kinds: Collection[str] = KINDS, symbols: Collection[N
         if edit.kind in kinds
     ]
     costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
-    for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[: _MOST_EDITS // (1 + costly**2)]:
+    for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[
+        : _MOST_EDITS // (1 + costly**2)
+    ]:
         edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
         with suppress(Unworkable):
             yield Repair(edit, edited, case.lowered((edited,)), on_left)
 
 
-def verified(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) -> Iterator[Repair]:
-    """Those that are true under the premises, and in which nothing collapses."""
+def verified(
+    repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome
+) -> Iterator[Repair]:
+    """Those that are true under the premises. Of two new coefficients, the simpler comes first."""
+    for kind, same in groupby(_true(repairs, case, trial, failed), key=lambda r: r.edit.kind):
+        yield from sorted(same, key=_plainness) if kind == "coefficient" else same
+
+
+def _plainness(repair: Repair) -> tuple[bool, int, float]:
+    new = repair.edit.new or ONE
+    return repair.on_left, new.size, float(new.text) if new.text.isdigit() else 0.0
+
+
+def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) -> Iterator[Repair]:
     scratch = replace(failed, points=failed.points.but({}))
     for repair in repairs:
         with suppress(Unworkable):
@@ -85,7 +117,9 @@ def _is_close(repair: Repair, failed: Outcome) -> bool:
     for link in under(repair.formula.options, failed.reading):
         left, right = map(failed.points.bounded, link.sides)
         shares = np.abs(left[0] - right[0]) / (magnitude(link, failed.points) + 1e-300)
-        if np.sum(failed.lanes & (shares < min(failed.gap / 3, 0.02) + 1e-9)) >= min(3, failed.lanes.sum()):
+        if np.sum(failed.lanes & (shares < min(failed.gap / 3, 0.02) + 1e-9)) >= min(
+            3, failed.lanes.sum()
+        ):
             return True
     return False
 
@@ -95,8 +129,18 @@ def _cancellations(link: Link) -> int:
     count = 0
     for node in link.walk():
         if node.kind == "product":
-            bases = [f.args[0] if f.kind == "^" else inverse(f.args[0].args[0]) if f.kind == "/" and f.args[0].kind == "^" else f for f in factors(node)]
-            count += len({b for b in bases if b.unknowns and inverse(b) in bases}) + (len(set(bases)) < len(bases) and any(b.unknowns for b, n in Counter(bases).items() if n > 1))
+            bases = [
+                f.args[0]
+                if f.kind == "^"
+                else inverse(f.args[0].args[0])
+                if f.kind == "/" and f.args[0].kind == "^"
+                else f
+                for f in factors(node)
+            ]
+            count += len({b for b in bases if b.unknowns and inverse(b) in bases}) + (
+                len(set(bases)) < len(bases)
+                and any(b.unknowns for b, n in Counter(bases).items() if n > 1)
+            )
         elif node.kind in ("call", "^") and node.args[0] is ONE:
             count += 1
         elif node.kind == "sum":
@@ -107,7 +151,9 @@ def _cancellations(link: Link) -> int:
 
 def leaves(node: Node) -> list[str]:
     """What it is written with, in no order."""
-    found = (part for part in node.walk() if part.kind not in ("product", "group") and part is not ONE)
+    found = (
+        part for part in node.walk() if part.kind not in ("product", "group") and part is not ONE
+    )
     return sorted(part.text or part.kind for part in found)
 
 
@@ -146,7 +192,7 @@ def _fitted(repair: Repair, failed: Outcome, case: Case) -> Iterator[Repair]:
 
 def _spellings(value: float, edit: Edit) -> Iterator[Node]:
     size, old = abs(value), edit.old.text if edit.old else ""
-    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind != "result"):
+    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind != "result" and "." not in old):
         return
     simple = Fraction(size).limit_denominator(16)
     # A power beside a rounded constant is fitted only roughly.
@@ -157,17 +203,32 @@ def _spellings(value: float, edit: Edit) -> Iterator[Node]:
         return
     if exact and simple.denominator == 1 and small and "e" not in old:
         found.append(number(simple.numerator))
-    elif exact and "." not in old and len(old) < 3 and simple.numerator < 100 and small and edit.kind != "result":
+    elif (
+        exact
+        and "." not in old
+        and len(old) < 3
+        and simple.numerator < 100
+        and small
+        and edit.kind != "result"
+    ):
         found.append(fraction(number(simple.numerator), number(simple.denominator)))
     if edit.kind == "result" or (edit.kind == "coefficient" and len(old) > 1):
         digits = min(12, max(3, len(old.partition("e")[0].replace(".", "").lstrip("0"))))
         if "e" in old or not 1e-5 < size < 1e9:
             mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+            short = mantissa.rstrip("0").rstrip(".")
+            mantissa = short if abs(float(f"{short}e{exponent}") - size) < 1e-9 * size else mantissa
             found.append(number(f"{mantissa}e{int(exponent)}"))
         else:
             digits = max(digits, len(str(int(size))))
             exact = abs(float(f"{size:.{digits}g}") - size) < 1e-9 * size
-            found.append(number(np.format_float_positional(size, digits, exact, False, "-" if exact else "k").rstrip(".")))
+            found.append(
+                number(
+                    np.format_float_positional(
+                        size, digits, exact, False, "-" if exact else "k"
+                    ).rstrip(".")
+                )
+            )
     yield from (minus(node) if value < 0 else node for node in found)
 
 
@@ -177,7 +238,11 @@ def recomputed(case: Case, trial: Trial, failed: Outcome) -> Repair | None:
         side = case.link.sides[not on_left]
         if (digits := lone_number(side)) is None or not case.link.is_equation:
             continue
-        blank = Node("quantity", units[0].text, BLANK) if (units := [n for n in side.walk() if n.kind == "quantity"]) else BLANK
+        blank = (
+            Node("quantity", units[0].text, BLANK)
+            if (units := [n for n in side.walk() if n.kind == "quantity"])
+            else BLANK
+        )
         edited = replace(case.link, left=blank) if on_left else replace(case.link, right=blank)
         repair = Repair(Edit("result", blank, digits), edited, case.lowered((edited,)), on_left)
         link, other = repair.formula.link, repair.formula.link.sides[on_left]

@@ -25,7 +25,9 @@ class _NoPolynomial(Exception):
     pass
 
 
-def root(gap: Node, unknown: Node, points: Points, positive: bool, seed: str) -> tuple[Array, Array, bool]:
+def root(
+    gap: Node, unknown: Node, points: Points, positive: bool, seed: str
+) -> tuple[Array, Array, bool]:
     """One root at each point, taken at random; its error; and whether there were several."""
     try:
         found = _real_roots(_ratio(gap, unknown, points)[0])
@@ -76,7 +78,7 @@ def _ratio(node: Node, unknown: Node, points: Points) -> tuple[Polynomial, Polyn
     if node is unknown:
         return np.vstack([0 * _ONE, _ONE]), _ONE
     if node.kind == "^" and not node.args[1].unknowns:
-        exponent = points.value(node.args[1])
+        exponent = points.each(node.args[1])[0]
         if not (abs(exponent) <= _HIGHEST_DEGREE and exponent == round(exponent.real)):
             raise _NoPolynomial
         parts = _ratio(node.args[0], unknown, points)[:: 1 if exponent > 0 else -1]
@@ -89,7 +91,11 @@ def _ratio(node: Node, unknown: Node, points: Points) -> tuple[Polynomial, Polyn
         if node.kind == "sum" and np.array_equal(bottom, below):
             top = _plus(top, above)
             continue
-        top = _plus(_times(top, below), _times(above, bottom)) if node.kind == "sum" else _times(top, above)
+        top = (
+            _plus(_times(top, below), _times(above, bottom))
+            if node.kind == "sum"
+            else _times(top, above)
+        )
         bottom = _times(bottom, below)
     return (bottom, top) if node.kind == "/" else (-top if node.kind == "-" else top, bottom)
 
@@ -107,12 +113,16 @@ def _real_roots(polynomial: Polynomial) -> Array:
     found = np.where(known & (np.abs(found.imag) <= 1e-3 * np.abs(found)), found.real, np.nan)
     slopes = polynomial[1:] * np.arange(1, degree + 1)[:, None]
     for _ in range(2):
-        above, below = (np.polynomial.polynomial.polyval(found, p, False) for p in (polynomial, slopes))
+        above, below = (
+            np.polynomial.polynomial.polyval(found, p, False) for p in (polynomial, slopes)
+        )
         found = found - np.where(np.abs(above / below) < 1e-9 * np.abs(found), above / below, 0.0)
     return found
 
 
-def _scan(gap: Node, unknown: Node, points: Points, positive: bool, seed: str) -> tuple[Array, Array]:
+def _scan(
+    gap: Node, unknown: Node, points: Points, positive: bool, seed: str
+) -> tuple[Array, Array]:
     """Narrows one cell of a grid in which the gap crosses zero, or dips as if to touch it."""
 
     def at(x: Array) -> Array:
@@ -152,7 +162,10 @@ def newton(gaps: Sequence[Node], unknowns: Sequence[Node], points: Points) -> tu
         slopes, residuals = np.zeros((POINTS, len(gaps), len(x))), np.zeros((POINTS, len(gaps), 1))
         for row, (gap, columns) in enumerate(zip(gaps, own, strict=True)):
             probes = 1e-7 * np.eye(len(columns) + 1)[1:, :, None]
-            moved = {unknowns[i]: x[i] + probe * scale[i] for i, probe in zip(columns, probes, strict=True)}
+            moved = {
+                unknowns[i]: x[i] + probe * scale[i]
+                for i, probe in zip(columns, probes, strict=True)
+            }
             found = np.real(points.but(moved).value(gap)) + np.zeros((len(columns) + 1, POINTS))
             found = np.nan_to_num(found, posinf=0, neginf=0).clip(-1e100, 1e100)
             slope = (found[1:] - found[0]) * 1e7

@@ -10,7 +10,17 @@ import numpy as np
 
 from thalweg.check.engine.values import Array
 from thalweg.check.parse.measures import measure
-from thalweg.check.parse.tree import EULER, PI, UNKNOWNS, Link, Node, add, lone_number, number, times
+from thalweg.check.parse.tree import (
+    EULER,
+    PI,
+    UNKNOWNS,
+    Link,
+    Node,
+    add,
+    lone_number,
+    number,
+    times,
+)
 
 ABOUT_ONE_PER_CENT = 0.012
 _MOST_NUMBERS = 12
@@ -75,13 +85,24 @@ def _nudged(node: Node, target: Node, change: float) -> Node:
         return times(node, add(number(1), step)) if node.kind == "quantity" else add(node, step)
     if node.kind in UNKNOWNS:
         return node
-    exact = node.kind == "^" and target.text in ("0.5", "1.5", "2.5", node.args[1].text.split(".")[0])
+    exact = node.kind == "^" and target.text in (
+        "0.5",
+        "1.5",
+        "2.5",
+        node.args[1].text.split(".")[0],
+    )
     args = [_nudged(arg, target, change) for arg in node.args[: 1 if exact else None]]
     return node.over(*args, *node.args[len(args) :])
 
 
 def rounding(
-    link: Link, data: Sequence[Node], worked: Sequence[Node], gaps: Gaps, lanes: Array, gap: float, some: bool
+    link: Link,
+    data: Sequence[Node],
+    worked: Sequence[Node],
+    gaps: Gaps,
+    lanes: Array,
+    gap: float,
+    some: bool,
 ) -> Fit:
     """The fit of a claim whose typical relative ``gap`` is not nil.
 
@@ -97,7 +118,9 @@ def rounding(
     earlier = {n for side in worked for n in numbers(side) if _is_decimal(n) or len(n.text) > 2}
     if data or worked or not (result or any(map(_is_decimal, outputs))):
         outputs |= inputs - outputs
-    computed = {n for n in outputs - (inputs & set(numbers(outcome))) - printed - earlier if _is_decimal(n)}
+    computed = {
+        n for n in outputs - (inputs & set(numbers(outcome))) - printed - earlier if _is_decimal(n)
+    }
     everything = [*link.sides, *data, *worked]
     sources = [work, *data, *worked]
     measured = any(_is_decimal(n) for side in sources for n in numbers(side))
@@ -108,7 +131,10 @@ def rounding(
         def change(side: Node) -> Node:
             return _nudged(side, target, slack * _NUDGE)
 
-        moved = gaps(Link(change(work), "=", outcome if result else change(outcome)), change if everywhere else None)
+        moved = gaps(
+            Link(change(work), "=", outcome if result else change(outcome)),
+            change if everywhere else None,
+        )
         return np.nan_to_num((moved - base) / _NUDGE)
 
     def explains(effects: list[Array]) -> bool:
@@ -120,31 +146,47 @@ def rounding(
     if result:
         unit = gaps(Link(work, "=", _nudged(outcome, result, _last_place(result))), None) - base
         half = [0.5001 * unit]
-        whole = not measured and not _is_decimal(result) and bool(np.all(abs(base - np.round(base))[lanes] < 1e-9))
+        whole = (
+            not measured
+            and not _is_decimal(result)
+            and bool(np.all(abs(base - np.round(base))[lanes] < 1e-9))
+        )
         if _is_decimal(result) or float(result.text) >= (10 if measured else 100):
             own = [unit * max(1.0, 0.0 if whole else _zeros(result))]
         if whole:
             rounded = result.text.endswith("00") and explains([unit * _zeros(result)])
             return Fit.WHOLE if rounded and gap <= ABOUT_ONE_PER_CENT else Fit.FALSE
         if explains(own):
-            return Fit.ROUNDED if gap < 0.02 or (_is_decimal(result) and explains(half)) else Fit.COARSE
+            return (
+                Fit.ROUNDED
+                if gap < 0.02 or (_is_decimal(result) and explains(half))
+                else Fit.COARSE
+            )
     if gap > 0.6:
         return Fit.FALSE
-    slack = {n: _last_place(n) for n in computed} | {n: _last_place(n) / 2 for n in earlier - printed}
+    slack = {n: _last_place(n) for n in computed} | {
+        n: _last_place(n) / 2 for n in earlier - printed
+    }
     chosen = sorted(slack, key=lambda n: n.text)[:_MOST_NUMBERS]
     effects = own + [effect(n, slack[n], n in earlier) for n in chosen]
     if explains(effects):
         return Fit.ROUNDED if gap <= ABOUT_ONE_PER_CENT else Fit.COARSE if gap <= 0.05 else Fit.WIDE
     sides = [side for side in everything if not (result and side is outcome)]
     loose = {n: 0.0 for side in sides for n in numbers(side, exponents=True) if n not in slack}
-    loose = {n: _last_place(n) / 2 for n in loose if n.text != "0.5" and (_is_decimal(n) or (measured and len(n.text) > 1))}
+    loose = {
+        n: _last_place(n) / 2
+        for n in loose
+        if n.text != "0.5" and (_is_decimal(n) or (measured and len(n.text) > 1))
+    }
     for part in (part for side in sides for part in side.walk()):
         size = measure(part.text) if part.kind == "quantity" else None
         if part in (PI, EULER) or (size and abs(np.log10(size.scale) % 1) > 1e-9):
             loose[part] = 0.002
     chosen = sorted(loose, key=lambda n: n.key)[:_MOST_NUMBERS]
     effects += half * (not own) + [effect(n, loose[n], True) for n in chosen]
-    if explains(effects) or (gap < 3e-4 and any(_is_decimal(n) for s in sides for n in numbers(s)) and not result):
+    if explains(effects) or (
+        gap < 3e-4 and any(_is_decimal(n) for s in sides for n in numbers(s)) and not result
+    ):
         return Fit.NEAR if gap <= ABOUT_ONE_PER_CENT else Fit.LOOSE
     return Fit.FALSE
 

@@ -13,12 +13,13 @@ import numpy as np
 from thalweg.check.engine.algebra import isolate, terms
 from thalweg.check.engine.roots import newton, root
 from thalweg.check.engine.values import BINDERS, MARGIN, POINTS, Array, Points, uniform
-from thalweg.check.parse.tree import ZERO, Clause, Link, Node, ordered, times
+from thalweg.check.parse.tree import ZERO, Clause, Link, Node, add, ordered, symbol, times
 
 PHYSICAL = {"g": 9.81, "\\rho": 1000.0, "rho": 1000.0}
 """What these letters are in a counterexample, where nothing fixes them."""
 _TIDY = np.array([2, 3, 4, 5, 6, 8, 10, 0.5, 1.5, 2, 3, 4])
 _SIGNS = {"=": {0}, "≈": {0}, "!=": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
+_FEW_BOUNDS = 8
 _LARGEST_SUBSTITUTED = 400
 
 
@@ -72,7 +73,9 @@ def free_points(domain: Domain | None = None, how: Round = FIRST) -> Points:
 
 def magnitude(link: Link, points: Points) -> Array:
     """The size of the relation's largest term."""
-    return reduce(np.maximum, (abs(points.bounded(t)[0]) for side in link.sides for t in terms(side)))
+    return reduce(
+        np.maximum, (abs(points.bounded(t)[0]) for side in link.sides for t in terms(side))
+    )
 
 
 def truth(clause: Clause, points: Points) -> tuple[Array, Array]:
@@ -84,7 +87,11 @@ def truth(clause: Clause, points: Points) -> tuple[Array, Array]:
         size = magnitude(link, points)
         sharp = (error < 1e-4 * size) | ((size <= error) & (error < 1e-5))
         apart = np.isfinite(gap) & (np.abs(gap) > error)
-        signs = {0: (np.abs(gap) <= error) & sharp, 1: apart & (gap.real > 0), -1: apart & (gap.real <= 0)}
+        signs = {
+            0: (np.abs(gap) <= error) & sharp,
+            1: apart & (gap.real > 0),
+            -1: apart & (gap.real <= 0),
+        }
         true = true | reduce(np.logical_or, (signs[n] for n in _SIGNS[link.op]))
         false = false & reduce(np.logical_or, (signs[n] for n in {-1, 0, 1} - _SIGNS[link.op]))
     return true, false
@@ -151,7 +158,10 @@ def _plan(equations: Sequence[Link], seed: int, whole: frozenset[Node]) -> list[
         for link in [*pending, *reversed(pending)]:
             if link in pending:
                 own = (s for c, s in _choices(link, seed, whole) if c <= dearest)
-                if step := next((s for s in own if uses[s.unknowns[0]] == 1 and s.unknowns[0] not in known), None):
+                if step := next(
+                    (s for s in own if uses[s.unknowns[0]] == 1 and s.unknowns[0] not in known),
+                    None,
+                ):
                     last.append(step)
                     take(link)
         return len(pending) < before
@@ -159,7 +169,9 @@ def _plan(equations: Sequence[Link], seed: int, whole: frozenset[Node]) -> list[
     def settle() -> bool:
         before = len(pending)
         for link in sorted(pending, key=lambda k: len(k.unknowns)):
-            steps = [step for _, step in _choices(link, seed, whole) if step.unknowns[0] not in known]
+            steps = [
+                step for _, step in _choices(link, seed, whole) if step.unknowns[0] not in known
+            ]
             if len(steps) < 2:
                 first.extend(steps)
                 known.update(link.unknowns if steps else ())
@@ -167,20 +179,33 @@ def _plan(equations: Sequence[Link], seed: int, whole: frozenset[Node]) -> list[
         return len(pending) < before
 
     def eliminate() -> bool:
-        ways = [(c, s) for k in pending for c, s in _choices(k, seed, whole) if s.unknowns[0] not in known]
+        ways = [
+            (c, s)
+            for k in pending
+            for c, s in _choices(k, seed, whole)
+            if s.unknowns[0] not in known
+        ]
         for _, step in sorted(ways, key=lambda way: way[0])[:8] if len(pending) < 16 else ():
             if step.formula:
-                others = [k.where({step.unknowns[0]: step.formula}) for k in pending if k != step.equations[0]]
+                others = [
+                    k.where({step.unknowns[0]: step.formula})
+                    for k in pending
+                    if k != step.equations[0]
+                ]
                 if all(link.gap.size < _LARGEST_SUBSTITUTED for link in others):
                     last.append(step)
                     for link in list(pending):
                         take(link)
-                    pending.update(dict.fromkeys(k for k in others if not truth((k,), free_points())[0].all()))
+                    pending.update(
+                        dict.fromkeys(k for k in others if not truth((k,), free_points())[0].all())
+                    )
                     uses.update(unknown for link in pending for unknown in link.unknowns)
                     return True
         return False
 
-    while pending and (settle() or peel(1.5) or peel(2.9 + 3 * bool(seed)) or eliminate() or peel(99)):
+    while pending and (
+        settle() or peel(1.5) or peel(2.9 + 3 * bool(seed)) or eliminate() or peel(99)
+    ):
         pass
     together = ordered(frozenset[Node]().union(*(link.unknowns for link in pending)) - known)
     return [*first, *[_Step(tuple(together), tuple(pending))] * bool(pending), *reversed(last)]
@@ -199,6 +224,11 @@ def sample(premises: tuple[Clause, ...], domain: Domain, how: Round = FIRST) -> 
     """Points for the premises' unknowns; ``valid`` marks those at which every premise is true."""
     equations = [_equation(c) for c in premises if all(link.is_equation for link in c)]
     bounds = [c for c in premises if not all(link.is_equation for link in c)]
+    if len(bounds) > _FEW_BOUNDS:  # chance would meet them all too seldom, so each gets a slack
+        ordering = [c[0] for c in bounds if len(c) == 1 and c[0].op[0] in "<>"]
+        for place, link in enumerate(ordering):
+            low, high = link.sides if link.op[0] == "<" else link.sides[::-1]
+            equations.append(Link(high, "=", add(low, symbol(f" slack {place}"))))
     points = free_points(domain, how)
     steps = _plan(equations, how.seed, domain.whole)
     waiting = {bound: unknowns_of([bound]) for bound in bounds}
@@ -206,7 +236,9 @@ def sample(premises: tuple[Clause, ...], domain: Domain, how: Round = FIRST) -> 
     for step in (*steps, *loose):
         needed = unknowns_of([step.equations]) | set(step.unknowns)
         fresh = ordered(u for u in needed if u not in points.values)
-        due = [b for b, own in waiting.items() if all(u in needed or u in points.values for u in own)]
+        due = [
+            b for b, own in waiting.items() if all(u in needed or u in points.values for u in own)
+        ]
         _extend(points, step, fresh, due, domain, how)
         for bound in due:
             del waiting[bound]
@@ -282,12 +314,16 @@ def _solve(points: Points, step: _Step, domain: Domain, seed: str) -> None:
     if step.formula:
         found, error = points.bounded(step.formula)
         several = "either" in step.formula.features
+    elif not domain.strict and _depth(link.gap, unknown) > 50:  # too dear inside an integral
+        found, error, several = np.nan, 0.0, False
     else:
         positive = domain.strict and domain.is_positive(unknown)
         found, error, several = root(link.gap, unknown, points, positive, seed + unknown.key)
     found, error = found + np.zeros(POINTS), error + np.zeros(POINTS)
     # An equation such as abs(x) = x, or 0 x = 0, holds at the value drawn.
-    if not np.isfinite(found).all() or (not step.formula and link.features & {"abs", "min", "max", "sqrt"}):
+    if not np.isfinite(found).all() or (
+        not step.formula and link.features & {"abs", "min", "max", "sqrt"}
+    ):
         anywhere = truth((link,), points)[0]
         found, error = np.where(anywhere, points[unknown], found), np.where(anywhere, 0.0, error)
     points.values[unknown], points.errors[unknown] = found, error

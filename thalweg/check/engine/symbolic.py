@@ -60,7 +60,9 @@ def is_provable(claim: Clause, premises: Sequence[Clause], is_real: IsReal, larg
     return False
 
 
-def differs_at_high_precision(outcome: Outcome, premises: Sequence[Clause], is_real: IsReal) -> bool:
+def differs_at_high_precision(
+    outcome: Outcome, premises: Sequence[Clause], is_real: IsReal
+) -> bool:
     """Whether sides that agree in double precision part within 50 digits, at one of the points."""
     clauses = [outcome.claim, *(c for c in premises if c[0].is_equation)]
     odd = any(len(c) > 1 or c[0].features - (_KNOWN - {"integral", "quantity"}) for c in clauses)
@@ -116,7 +118,9 @@ class _Builder:
             case "call":
                 return self.call("ln" if node.text == "log" else node.text, args)
             case "quantity" if unit := measure(node.text):
-                scale, offset = (sp.Rational(Fraction(f"{x:.14g}")) for x in (unit.scale, unit.offset))
+                scale, offset = (
+                    sp.Rational(Fraction(f"{x:.14g}")) for x in (unit.scale, unit.offset)
+                )
                 return args[0] * (sp.pi / 180 if unit.scale == np.pi / 180 else scale) + offset
         return -args[0] if node.kind == "-" else args[0]
 

@@ -16,7 +16,19 @@ from thalweg.check.engine.sampler import FIRST, Domain, Round, magnitude, sample
 from thalweg.check.engine.values import BINDERS, POINTS, WAVES, Array, Points
 from thalweg.check.parse.measures import measure
 from thalweg.check.parse.tree import (
-    ONE, PI, ZERO, Clause, Link, Node, add, is_zero, minus, number, ordered, symbol, times,
+    ONE,
+    PI,
+    ZERO,
+    Clause,
+    Link,
+    Node,
+    add,
+    is_zero,
+    minus,
+    number,
+    ordered,
+    symbol,
+    times,
 )
 from thalweg.check.parse.writing import label
 
@@ -54,7 +66,11 @@ class Trial:
     """One set of premises. Those in ``worked`` were worked out in the text, and may be rounded."""
 
     def __init__(
-        self, premises: Sequence[Formula], domain: Domain, logs: Sequence[str], worked: Sequence[Formula] = ()
+        self,
+        premises: Sequence[Formula],
+        domain: Domain,
+        logs: Sequence[str],
+        worked: Sequence[Formula] = (),
     ) -> None:
         self.premises, self.domain, self.logs, self.worked = premises, domain, logs, worked
         self.links = [link for premise in premises for link in premise.options]
@@ -66,7 +82,12 @@ class Trial:
             for node in link.walk() if link.features & {"series", "pi", "-", "binomial"} else ():
                 if node.kind == "series" or (node.kind == "^" and _is_minus_one(node.args[0])):
                     whole |= node.args[-1].unknowns
-                elif node.kind == "call" and node.text in WAVES and PI in node.walk() and not self.domain.strict:
+                elif (
+                    node.kind == "call"
+                    and node.text in WAVES
+                    and PI in node.walk()
+                    and not self.domain.strict
+                ):
                     whole |= {u for u in node.unknowns if u.text in ("n", "m", "k")}
         domain = replace(self.domain, whole=self.domain.whole | whole) if whole else self.domain
         return sample(clauses, domain, how)
@@ -78,8 +99,8 @@ class Trial:
             found.append(self._run(claim, reading, thorough))
             if found[-1].fit >= Fit.ROUNDED:
                 return found[-1]
-        kindest = max(found, key=lambda outcome: (outcome.fit, outcome.gap < 0.05))
-        return kindest
+        usual = found[0].reading.log
+        return max(found, key=lambda o: (o.fit, o.gap < 0.05 or o.reading.log == usual, -o.gap))
 
     def _run(self, claim: Formula, reading: Reading, thorough: bool) -> Outcome:
         worst = self._round(claim, reading, FIRST, ())
@@ -109,7 +130,11 @@ class Trial:
         links = [*claim.options, *self.links]
         edges = [link.gap for link in links if not link.is_equation]
         for node in (node for link in links for node in link.walk()):
-            if node.kind == "call" and node.text in {*CORNERED, "sqrt"} and "-" in node.features | {"-" * bool(node.args[1:])}:
+            if (
+                node.kind == "call"
+                and node.text in {*CORNERED, "sqrt"}
+                and "-" in node.features | {"-" * bool(node.args[1:])}
+            ):
                 edges.append(add(node.args[0], *map(minus, node.args[1:2])))
         for edge in dict.fromkeys(e for e in edges if e.unknowns and "bound" not in e.features):
             slack = times(symbol(" slack"), number("0.00001"))
@@ -117,7 +142,10 @@ class Trial:
             yield from ((Link(edge, "=", offset),) for offset in beside)
         if not self.domain.strict:
             return
-        unknowns = ordered(unknowns_of([claim.options])), ordered(unknowns_of([tuple(self.links)]) - claim.unknowns)
+        unknowns = (
+            ordered(unknowns_of([claim.options])),
+            ordered(unknowns_of([tuple(self.links)]) - claim.unknowns),
+        )
         everything = [*unknowns[0], *unknowns[1]]
         zeros = [Link(u, "=", ZERO) for u in everything if not self.domain.is_positive(u)]
         yield from ((zero,) for zero in zeros[:12])
@@ -128,7 +156,9 @@ class Trial:
         if self.premises or not claim.is_equation:
             yield from ((Link(a, "=", b),) for a, b in combinations(everything[:7], 2))
 
-    def _round(self, claim: Formula, reading: Reading, how: Round, probe: tuple[Clause, ...]) -> Outcome:
+    def _round(
+        self, claim: Formula, reading: Reading, how: Round, probe: tuple[Clause, ...]
+    ) -> Outcome:
         options = under(claim.options, reading)
         clauses = (*(under(premise.options, reading) for premise in self.premises), *probe)
         points = self.points(clauses, options, how)
@@ -147,7 +177,10 @@ class Trial:
             return replace(outcome, fit=Fit.VOID)
         if not (false & lanes).any():
             return outcome
-        physical = lanes & np.all([points[u].real > 0 for u in points.solved if self.domain.is_positive(u)] or [True], axis=0)
+        physical = lanes & np.all(
+            [points[u].real > 0 for u in points.solved if self.domain.is_positive(u)] or [True],
+            axis=0,
+        )
         share = (true & lanes).sum() / lanes.sum()
         if not self.domain.strict:
             if physical.sum() >= _ENOUGH and not (false & physical).any():
@@ -157,31 +190,53 @@ class Trial:
             if share > _A_BRANCH:
                 return replace(outcome, fit=Fit.PARTLY, lanes=false & lanes)
             lanes = physical if physical.sum() >= _ENOUGH else lanes
-        failed = (self._inexact(replace(outcome, lanes=false & lanes), link, clauses, how) for link in options)
+        failed = (
+            self._inexact(replace(outcome, lanes=false & lanes), link, clauses, how)
+            for link in options
+        )
         kindest = max(failed, key=lambda found: (found.fit, -found.gap))
         lost_root = kindest.fit is Fit.WHOLE and share > 0
         return replace(kindest, fit=Fit.FALSE) if lost_root else kindest
 
-    def _inexact(self, outcome: Outcome, link: Link, clauses: tuple[Clause, ...], how: Round) -> Outcome:
+    def _inexact(
+        self, outcome: Outcome, link: Link, clauses: tuple[Clause, ...], how: Round
+    ) -> Outcome:
         points, lanes = outcome.points, outcome.lanes
         left, right = (points.each(side) for side in link.sides)
         nil = is_zero(link.left) or is_zero(link.right)
-        shares = (np.abs(left - right) / (magnitude(link, points) if nil else np.maximum(abs(left), abs(right))))[lanes]
+        shares = (
+            np.abs(left - right)
+            / (magnitude(link, points) if nil else np.maximum(abs(left), abs(right)))
+        )[lanes]
         some = points.branched and not self.domain.strict
-        gap = float(np.sort(np.nan_to_num(shares))[int(len(shares) * (_A_BRANCH if some else 0.5))]) if len(shares) else 1.0
+        gap = (
+            float(np.sort(np.nan_to_num(shares))[int(len(shares) * (_A_BRANCH if some else 0.5))])
+            if len(shares)
+            else 1.0
+        )
         outcome = replace(outcome, fit=Fit.FALSE, gap=gap)
         if not link.is_equation or np.iscomplexobj(left + right) or not len(shares):
             return outcome
 
         def gaps(moved: Link, change: Callable[[Node], Node] | None) -> Array:
-            changed = tuple(tuple(Link(change(k.left), k.op, change(k.right)) for k in c) for c in clauses) if change else clauses
+            changed = (
+                tuple(
+                    tuple(Link(change(k.left), k.op, change(k.right)) for k in c) for c in clauses
+                )
+                if change
+                else clauses
+            )
             there = points if changed == clauses else self.points(changed, outcome.claim, how)
             return there.each(moved.left) - there.each(moved.right)
 
         sides: dict[bool, list[Node]] = {False: [], True: []}
         for premise, clause in zip(self.premises, clauses, strict=False):
-            sides[premise in self.worked] += [side for k in clause if k.is_equation for side in k.sides]
-        return replace(outcome, fit=rounding(link, sides[False], sides[True], gaps, lanes, gap, some))
+            sides[premise in self.worked] += [
+                side for k in clause if k.is_equation for side in k.sides
+            ]
+        return replace(
+            outcome, fit=rounding(link, sides[False], sides[True], gaps, lanes, gap, some)
+        )
 
     def largest_gap(self, claim: Formula) -> float:
         """The largest difference between the sides at any point, as a share of the larger."""
@@ -196,18 +251,40 @@ class Trial:
         """At the point with the fewest digits, among those at which the claim plainly fails."""
         clauses = (*(under(p.options, failed.reading) for p in self.premises), *failed.probe)
         unknowns = ordered(u for u in unknowns_of([failed.claim, *clauses]) if u.text != " slack")
-        angles = {n.args[0] for k in (*failed.claim, *self.links) for n in k.walk() if n.text in WAVES and n.args}
-        tidy = Trial(self.premises, replace(self.domain, angles=frozenset().union(*(a.unknowns for a in angles))), self.logs)
-        rounds = [Round(0, 0, True), Round(1, 0, True), Round(0, 1.5, True)][: 3 if len(clauses) < 20 else 1]
+        angles = {
+            n.args[0]
+            for k in (*failed.claim, *self.links)
+            for n in k.walk()
+            if n.text in WAVES and n.args
+        }
+        tidy = Trial(
+            self.premises,
+            replace(self.domain, angles=frozenset().union(*(a.unknowns for a in angles))),
+            self.logs,
+        )
+        rounds = [Round(0, 0, True), Round(1, 0, True), Round(0, 1.5, True)][
+            : 3 if len(clauses) < 20 else 1
+        ]
         best = None
-        for points in [*(tidy.points(clauses, failed.claim, how) for how in rounds if unknowns), failed.points]:
-            wrong = failed.lanes if points is failed.points else points.valid & truth(failed.claim, points)[1]
+        for points in [
+            *(tidy.points(clauses, failed.claim, how) for how in rounds if unknowns),
+            failed.points,
+        ]:
+            wrong = (
+                failed.lanes
+                if points is failed.points
+                else points.valid & truth(failed.claim, points)[1]
+            )
             for part in claim.defined:
-                wrong = wrong & np.isfinite(points.each(part)) if points is not failed.points else wrong
+                wrong = (
+                    wrong & np.isfinite(points.each(part)) if points is not failed.points else wrong
+                )
             table = np.array([np.real(points.each(u)) for u in unknowns]).reshape(-1, POINTS)
             sides = [[np.real(points.each(side)) for side in link.sides] for link in failed.claim]
             for lane in np.flatnonzero(wrong)[: POINTS if len(unknowns) < 40 else 3]:
-                left, right = min(((a[lane], b[lane]) for a, b in sides), key=lambda p: abs(p[0] - p[1]))
+                left, right = min(
+                    ((a[lane], b[lane]) for a, b in sides), key=lambda p: abs(p[0] - p[1])
+                )
                 values = table[:, lane]
                 slight = abs(left - right) < min(0.02, failed.gap / 2) * max(abs(left), abs(right))
                 cost = sum(len(f"{x:.6g}") + 9 * (x <= 0) for x in values) + 99 * slight
@@ -217,7 +294,11 @@ class Trial:
         assert best
         _, values, left, right = best
         named = {label(u): float(f"{x:.12g}") for u, x in zip(unknowns, values, strict=True)}
-        size = measure(failed.claim[0].right.text) if failed.claim[0].right.kind == "quantity" and self.domain.strict else None
+        size = (
+            measure(failed.claim[0].right.text)
+            if failed.claim[0].right.kind == "quantity" and self.domain.strict
+            else None
+        )
         left, right = (float(f"{x / (size.scale if size else 1):.15g}") for x in (left, right))
         return Counterexample({n: x for n, x in named.items() if np.isfinite(x)}, left, right)
 
@@ -229,7 +310,12 @@ def _is_minus_one(node: Node) -> bool:
 def _is_plateau(clause: Clause, points: Points) -> Array:
     """Where the sides tie all around the point, as tanh(x) and 1 do once x is large."""
     unknowns = ordered(unknowns_of([clause]))
-    moved = points.but({u: points[u] + 0.001 * n * np.where(points[u] == 0, 1, points[u]) for n, u in enumerate(unknowns, 1)})
+    moved = points.but(
+        {
+            u: points[u] + 0.001 * n * np.where(points[u] == 0, 1, points[u])
+            for n, u in enumerate(unknowns, 1)
+        }
+    )
     ties = tuple(Link(link.left, "=", link.right) for link in clause)
     return truth(ties, points)[0] & truth(ties, moved)[0]
 
@@ -239,7 +325,9 @@ def degenerate(points: Points, unknowns: frozenset[Node]) -> Array:
     found = np.zeros(POINTS, dtype=bool)
     for unknown in points.solved & unknowns:
         values = points[unknown]
-        found |= (np.abs(values) <= 100 * points.errors.get(unknown, 0.0)) | (np.abs(values - 1) < 1e-7)
+        found |= (np.abs(values) <= 100 * points.errors.get(unknown, 0.0)) | (
+            np.abs(values - 1) < 1e-7
+        )
         for other in unknowns - {unknown}:
             found |= np.abs(values - points[other]) < 1e-7 * np.abs(values)
     return found

@@ -136,7 +136,9 @@ class Points:
         if node.kind in _BINDERS:
             value, error = _BINDERS[node.kind](self, node)
             return value, error + np.abs(value) * sum(
-                np.nan_to_num(self.errors[u] / np.abs(self[u])) for u in node.unknowns if u in self.errors
+                np.nan_to_num(self.errors[u] / np.abs(self[u]))
+                for u in node.unknowns
+                if u in self.errors
             )
         pairs = [self.bounded(arg) for arg in node.args]
         args = [value for value, _ in pairs]
@@ -193,7 +195,9 @@ def _integral(points: Points, node: Node) -> tuple[Array, Array]:
         pieces = [(middle + np.sign(e) * reach, side * np.sign(e) * weight) for side, e in ends]
     else:
         cuts = [start, *_corners(points, node, start, end), end]
-        pieces = [(a + (b - a) * share, (b - a) * weight) for a, b in zip(cuts, cuts[1:], strict=False)]
+        pieces = [
+            (a + (b - a) * share, (b - a) * weight) for a, b in zip(cuts, cuts[1:], strict=False)
+        ]
     terms: Array = sum(points.but({variable: x}).value(body) * dx for x, dx in pieces)
     terms = np.where(~np.isfinite(terms) & (np.abs(share - 0.5) > 0.495), 0.0, terms)
     fine, coarse = terms.sum(axis=0), 2 * terms[::2].sum(axis=0)
@@ -207,7 +211,9 @@ def _corners(points: Points, node: Node, start: Array, end: Array) -> list[Array
     body, variable = node.args[:2]
     turning = [part.args[0] for part in body.walk() if part.text in ("abs", "sign")]
     turning += [
-        part.args[0].args[0] for part in body.walk() if part.text == "sqrt" and part.args[0].kind == "^"
+        part.args[0].args[0]
+        for part in body.walk()
+        if part.text == "sqrt" and part.args[0].kind == "^"
     ]
     if not turning:
         return []

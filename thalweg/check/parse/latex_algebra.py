@@ -10,7 +10,7 @@ from thalweg.check.parse.plain_tokens import Token, Unreadable
 from thalweg.check.parse.tree import Node, call, fraction, group, number, power, symbol
 from units.text import Text, quoted
 
-_OPENS = "name function ( [ { frac root int sum lim binom words nabla partial odd".split()
+_OPENS = "name function ( [ { frac root int sum lim binom words units nabla partial odd".split()
 _ANGLES = ("\\theta", "\\alpha", "\\beta", "\\phi", "\\varphi", "\\Delta \\theta")
 _VARIABLES = r"x y z t r s u v n k h p P T V \theta \omega \tau \eta \xi \phi \lambda \nu".split()
 _INVERTIBLE = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")
@@ -121,6 +121,8 @@ class AlgebraParser(Parser):
             counted = self.tokens[self.at - 2].kind in ("number", "unit")  # a unit that we lack
             self.doubtful |= counted or self.next.kind in ("[", "name")
             return self.applied(node) if self.next.kind == "(" else node
+        if token := self.take("units"):
+            return Node("quantity", token.text, tree.ONE)
         if token := self.take("infinity", "nabla"):
             return Node("constant", token.kind)
         return self.braced() if self.next.kind == "{" else super().atom()
@@ -174,7 +176,9 @@ class AlgebraParser(Parser):
         summed = any(token.kind in "+-" for token in inside[1:])
         if stem in self.notation.functions:
             return not summed or stem in "fghFG" or not self.choose()
-        special = stem in ("\\Gamma", "\\Phi", "O", "o", "\\mathcal{O}") or stem.startswith("\\text")
+        special = stem in ("\\Gamma", "\\Phi", "O", "o", "\\mathcal{O}") or stem.startswith(
+            "\\text"
+        )
         likely = special or (not summed and (stem == "f" or [t.text for t in inside] == ["0"]))
         return likely != self.choose() if likely or stem == "f" else False
 

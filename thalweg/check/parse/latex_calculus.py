@@ -30,7 +30,15 @@ class LatexParser(AlgebraParser):
         if self.next.kind == "frac" and (derivative := self.derivative()):
             return derivative
         node = super().primary()
-        return self.evaluated(node) if node.kind == "group" and self.next.kind == "_" else node
+        kinds = [token.kind for token in self.tokens[self.at : self.at + 9]]
+        upper_first = (
+            kinds[0] == "^" and "}" in kinds and kinds[kinds.index("}") + 1 :][:1] == ["_"]
+        )
+        return (
+            self.evaluated(node)
+            if node.kind == "group" and (kinds[0] == "_" or upper_first)
+            else node
+        )
 
     def signed(self) -> Node:
         """A bar after the derivative of a symbol belongs to that derivative alone."""
@@ -42,7 +50,11 @@ class LatexParser(AlgebraParser):
         if not self.take_bar():
             return node
         whole = node.kind != "sum" or not self.choose()
-        node = self.evaluated(node) if whole else node.over(*node.args[:-1], self.evaluated(node.args[-1]))
+        node = (
+            self.evaluated(node)
+            if whole
+            else node.over(*node.args[:-1], self.evaluated(node.args[-1]))
+        )
         return Node("sum", "", node, self.sum()) if self.next.kind in ("+", "-") else node
 
     def take_bar(self) -> bool:
@@ -51,7 +63,9 @@ class LatexParser(AlgebraParser):
     def derivative(self) -> Node | None:
         """dy/dx, d²y/dx², ∂²u/∂x∂y or d/dx (…); None where the d is a depth or a diameter."""
         mark, depth, close = _MARKS.get(self.ahead(2).text), 0, self.at + 1
-        while mark and (depth := depth + {"{": 1, "}": -1, "end": -depth}.get(self.tokens[close].kind, 0)):
+        while mark and (
+            depth := depth + {"{": 1, "}": -1, "end": -depth}.get(self.tokens[close].kind, 0)
+        ):
             close += 1
         below = self.tokens[close + 2 : close + 4]
         if len(below) < 2 or not mark or below[0].text not in _MARKS or below[1].kind != "name":
@@ -125,7 +139,11 @@ class LatexParser(AlgebraParser):
         body = product([group(f) if f.kind == "sum" and inside[1:] else f for f in inside])
         if low and high:
             return Node("integral", "", body, variable, low, high)
-        return Node("region", "", body, variable, low) if low else Node("antiderivative", "", body, variable)
+        return (
+            Node("region", "", body, variable, low)
+            if low
+            else Node("antiderivative", "", body, variable)
+        )
 
     def after_differential(self, variable: Node, empty: bool) -> list[Node]:
         """Factors written after dx belong to the integrand if they hold x."""
@@ -152,7 +170,9 @@ class LatexParser(AlgebraParser):
     def limit(self) -> Node:
         side = ""
         for at in range(self.at, min(self.at + 12, len(self.tokens) - 4)):
-            if [t.kind for t in self.tokens[at : at + 4]] in (["^", "{", sign, "}"] for sign in "+-"):
+            if [t.kind for t in self.tokens[at : at + 4]] in (
+                ["^", "{", sign, "}"] for sign in "+-"
+            ):
                 side = self.tokens[at + 2].kind
                 del self.tokens[at : at + 4]
                 break
@@ -160,7 +180,9 @@ class LatexParser(AlgebraParser):
         if not (variable and target):
             raise self.stuck()
         body = self.product()
-        if self.next.kind in ("+", "-") and any(t.text == variable.text for t in self.tokens[self.at :]):
+        if self.next.kind in ("+", "-") and any(
+            t.text == variable.text for t in self.tokens[self.at :]
+        ):
             self.doubtful = True
         return Node("limit", side, body, variable, target)
 

@@ -67,8 +67,10 @@ _POWER_OF_TEN = re.compile(
     r"(?:\s|\\[,; ])*(?:\\times|\\cdot|[×·*x])(?:\s|\\[,; ])*\{?10(?:(?<=\{10)\})?\s*\^\s*(\d(?!\d)|\{\s*[-+]?\s*\d{1,3}\s*\})"
 )
 _RAISED_LABEL = re.compile(
-    r"\s*\^\s*(?:\{\s*([-+]|\\circ|\\infty|\(\w{1,3}\)|\\(?:text|mathrm)\{\w+\})\s*\}|(\+|\\circ))"
+    r"\s*\^\s*(?:\{\s*([-+]|\\circ|\\infty|\(\w{1,3}\)|\\(?:text|mathrm)\{\w+\}|(?<!e\^\{)[a-z]{3,})\s*\}|(\+|\\circ))"
 )
+_UNIT_LIKE = re.compile(r"k[gJNW]|[kM]?Pa|k?mol|[cm]m|ft|lb[fm]?")
+_LABEL_FIRST = re.compile(r"\s*\^\s*(?:([A-Za-z])|\{([A-Za-z][-+\w]{0,3})\})(?=\s*_)")
 _LEVEL = re.compile(r"\s*\^\s*(?:([a-z])|\{\s*([a-z])\s*([-+][\d/]+)?\s*\})")
 _SCRIPT = re.compile(r"\s*[_^]")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:(\d)|\{([-\d./ ]+)\})(?=\s*_)")
@@ -181,7 +183,7 @@ class _Scanner:
         in_algebra = re.search("[A-Za-z]", sides[-1]) or letters & set("".join(sides[:-1]))
         if counted and (in_algebra or self.source[at].isalpha()) and len(letters) < 3:
             return True
-        likely = not in_algebra and (not letters <= self.notation.letters or not counted)
+        likely = not in_algebra and not letters <= self.notation.letters
         return likely == self.choose()
 
     def argument(self, at: int, end: int) -> tuple[int, int, int]:
@@ -272,7 +274,7 @@ class _Scanner:
             return self.braced(after, end)
         if word in ("underbrace", "overbrace", "cancelto", "overset", "underset", "stackrel"):
             return self.annotated(word, after, end)
-        if word in ("boxed", "mathop", "cancel", "bcancel", "xcancel", "num", "ensuremath"):
+        if word in ("boxed", "fbox", "mathop", "cancel", "bcancel", "xcancel", "num", "ensuremath"):
             start, stop, after = self.argument(after, end)
             self.scan(start, stop)
             return self.unit(after, end) if word == "num" else after
@@ -283,13 +285,17 @@ class _Scanner:
         if word in ACCENTS:
             start, stop, after = self.argument(after, end)
             inside = self.tokens_of(start, stop)
-            if ACCENTS[word] in ("mathbf", "vec", "underline") and inside[:1] and (
-                inside[0].kind in ("nabla", "number") or any(t.kind == "=" for t in inside)
+            if (
+                ACCENTS[word] in ("mathbf", "vec", "underline")
+                and inside[:1]
+                and (inside[0].kind in ("nabla", "number") or any(t.kind == "=" for t in inside))
             ):
                 self.tokens += inside
                 return after
             spelled = " ".join(t.text for t in inside).replace("{ ", "{").replace(" }", "}")
-            stem, index, _ = parts(spelled) if len(inside) == 1 and "'" not in spelled else (spelled, "", "")
+            stem, index, _ = (
+                parts(spelled) if len(inside) == 1 and "'" not in spelled else (spelled, "", "")
+            )
             return self.name(f"\\{ACCENTS[word]}{{{stem}}}", at, after, end, index)
         if word in LETTERS:
             return self.name(LETTERS[word], at, after, end)
@@ -319,6 +325,13 @@ class _Scanner:
             return self.add("function", _FUNCTIONS[words.lower()], at, after)
         if not words.strip(".,"):
             return after
+        measured = len(words) > 1 or any(token.kind == "unit" for token in self.tokens)
+        if measured and words not in ("d", "in") and self.source[after : after + 1] != "_":
+            before = self.tokens[-1].kind if self.tokens else ""
+            if before in ("{", "*", "/", "(", "[", "}", "units", "root") and (
+                unit := unit_after(self.source, at, after)
+            ):
+                return self.add("units", unit[0], at, after)
         upright = self.source.startswith(("\\math", "\\operator"), at)
         if upright and re.search(r"[\\_^()+=\d]|^d[a-zA-Z]$", words):
             self.scan(start, stop)
@@ -336,6 +349,8 @@ class _Scanner:
         assert run
         if (len(run[0]) > 2 or run[0] == "ln") and run[0].lower() in _FUNCTIONS:
             return self.add("function", _FUNCTIONS[run[0].lower()], at, run.end())
+        if _UNIT_LIKE.fullmatch(run[0]) and any(token.kind == "number" for token in self.tokens):
+            self.add("doubt", run[0], at, at)
         if re.search("[a-z]{4}", run[0]) and re.search("[aeiou]", run[0]):
             return self.name(f"\\text{{{run[0]}}}", at, run.end(), end)
         starts = (run[0][:size] for size in range(len(run[0]), 1, -1))
@@ -354,10 +369,15 @@ class _Scanner:
                 after = mark.end()
             elif label := _RAISED_LABEL.match(self.source, after, end):
                 stem, after = f"{stem}^{{{label[1] or label[2]}}}", label.end()
-            elif (level := _LEVEL.match(self.source, after, end)) and stem != "e" and (
-                level[1] or level[2]
-            ) in self.notation.levels:
+            elif (
+                (level := _LEVEL.match(self.source, after, end))
+                and stem != "e"
+                and (level[1] or level[2]) in self.notation.levels
+            ):
                 stem, after = f"{stem}^{{{level[1] or level[2]}{level[3] or ''}}}", level.end()
+            elif not index and (label := _LABEL_FIRST.match(self.source, after, end)):
+                stem, after = f"{stem}^{{{label[1] or label[2]}}}", label.end()
+                self.add("doubt", stem, at, at)
             elif not (index or power) and (power := _POWER_FIRST.match(self.source, after, end)):
                 after = power.end()
             elif not index and self.source[after:end].lstrip().startswith("_"):

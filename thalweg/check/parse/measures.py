@@ -26,10 +26,10 @@ _FRACTION = (
     rf"\s*\{{(?:{_GAP}(?:\\cdot)?{_GAP}{_UPRIGHT}{_POWER})+\s*\}}"
 )
 _PIECE = rf"(?:{_UPRIGHT}|{_SIGN}|{_FRACTION}){_POWER}"
-_JOIN = rf"{_GAP}(?:(?:/|\\cdot\b|·){_GAP})?"
+_JOIN = rf"{_GAP}(?:(?:/|\\cdot\b|·|(?<=N)-(?=m)){_GAP})?"
 _BRACKETED = rf"\({_PIECE}(?:{_JOIN}{_PIECE}){{0,4}}\)"
 _SET_UPRIGHT = re.compile(rf"{_GAP}({_PIECE}(?:{_JOIN}(?:{_PIECE}|(?<=/){_BRACKETED})){{0,8}})")
-_LETTERS = rf"[A-Za-z]{{1,4}}(?![A-Za-z]){_POWER}"
+_LETTERS = rf"(?:[A-Za-z]{{1,4}}(?![A-Za-z])|\^\{{?\\circ\}}? ?C){_POWER}"
 _RUN = rf"{_LETTERS}(?:{_JOIN}{_LETTERS}){{0,3}}"
 _SET_ITALIC = re.compile(
     rf"{_GAP}({_RUN}|\\[dt]?frac\{{{_RUN}\}}\{{{_RUN}\}}|\[{_RUN}\])"
@@ -92,7 +92,11 @@ def italic_unit_after(source: str, at: int, end: int) -> tuple[str, int] | None:
 def unit_in_prose(prose: str) -> str | None:
     """The unit that opens the prose after a formula, as in "$m = 2$ kg"."""
     match = _IN_PROSE.match(prose)
-    parts = [*takewhile(lambda part: part and part not in ("in", "a", "as", "d", "h"), match.groups())] if match else []
+    parts = (
+        [*takewhile(lambda part: part and part not in ("in", "a", "as", "d", "h"), match.groups())]
+        if match
+        else []
+    )
     parts = parts or ["h"] * bool(match and match[1] == "h")
     runs = (_plain(" ".join(parts[:count]).replace("*", " ")) for count in range(len(parts), 0, -1))
     return next((text for text in runs if text and text[-1] != "/" and measure(text)), None)

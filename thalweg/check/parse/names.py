@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 _LOWER = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
@@ -34,7 +35,7 @@ _NUMBERS = ("Fr", "Re", "Pr", "Nu", "Ma")
 _PARTS = re.compile(r"(.*?)(?:_\{([^{}]*)\})?('*)", re.DOTALL)
 _NOT_LETTERS = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}|\\[A-Za-z]+")
 _SUBSCRIPT = re.compile(r"_\s*(?:\{[^{}]*\}|\w)")
-_MEASURE = re.compile(r"(?<=\d)\}?(?:\s|\\[,; ]|~)+[A-Za-z/^\d]+(?=[\s\\]*(?:$|[=,;.)]))")
+_MEASURE = re.compile(r"(?<=\d)\}?(?:\s|\\[,; ]|~)*[A-Za-z][A-Za-z/^\d]*(?=[\s\\]*(?:$|[=,;.)]))")
 """Letters that follow a number and end a side. In 2 g h or {2 g}, g is a symbol."""
 _IMAGINARY = re.compile(
     r"(?:e\}?\s*\^\s*\{|\\exp\s*(?:\\left)?[(\[{])[-+\d\s]*(?:\\pm\s*)?([ij])(?![_=])"
@@ -89,7 +90,9 @@ class Notation:
             commas > len(re.findall(r"\d\.(?:\d{1,2}|\d{4,})\b", bare)),
             bool(re.search(r"e\}?\s*\^\s*[^\d\s]|\\ln", everything))
             and not re.search(r"(?:^|;)\s*e\s*=", everything),
-            frozenset(letter for found in _IMAGINARY.findall(everything) for letter in found if letter),
+            frozenset(
+                letter for found in _IMAGINARY.findall(everything) for letter in found if letter
+            ),
             frozenset(letter for found in _LEVEL.findall(everything) for letter in found if letter),
             frozenset(_LONE_MARK.findall(_SUBSCRIPT.sub("_", _UPRIGHT.sub("U", everything)))),
         )
@@ -111,6 +114,7 @@ def compose(stem: str, index: str = "", primes: str = "") -> str:
     return stem + (f"_{{{index}}}" if index else "") + primes
 
 
+@lru_cache(maxsize=8192)
 def parts(name: str) -> tuple[str, str, str]:
     """The stem, the subscript and the primes."""
     match = _PARTS.fullmatch(name)

@@ -97,9 +97,7 @@ class Parser:
         while True:
             if sign := self.take("*", "/"):
                 factor = self.signed()
-                factors.append(
-                    factor if sign.kind == "*" else Node("/", "", factor)
-                )
+                factors.append(factor if sign.kind == "*" else Node("/", "", factor))
             elif self.juxtaposed(factors[-1]):
                 factors.append(self.signed())
             else:
@@ -187,7 +185,9 @@ class Parser:
         name, raised = function.text, None
         if self.take("^"):
             inverse, raised = self.take("-"), self.take("number")
-            if not raised or (inverse and (raised.text != "1" or name not in ("sin", "cos", "tan"))):
+            if not raised or (
+                inverse and (raised.text != "1" or name not in ("sin", "cos", "tan"))
+            ):
                 raise self.stuck()
             name, raised = ("a" + name, None) if inverse else (name, raised)
         opener = self.take("(", "[")

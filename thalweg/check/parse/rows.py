@@ -27,14 +27,16 @@ _LABEL = re.compile(
     r"|(?:\\q?quad|\\hfill|\\eqno|\\hspace\{\w+\}|&&|\\[; ]\s*\\[; ]|\s{3})(?:\s|\\q?quad){0,20}"
     rf"(?:\\text\{{\s*)?\((?:\\text\{{)?({_NUMBER})\}}?\)\}}?(?=[\s.,;]*$)"
 )
-_RELATION = re.compile(r"[=<>≈≤≥]|\\(?:approx|sim|simeq|propto|[lg]eq?|ll|gg|equiv|neq?|in)(?![a-z])")
+_RELATION = re.compile(
+    r"[=<>≈≤≥]|\\(?:approx|sim|simeq|propto|[lg]eq?|ll|gg|equiv|neq?|in)(?![a-z])"
+)
 _GOES_ON = re.compile(r"(?:[\s&]|\\q?quad|\\[,; ]|\{\})*(?:[-+]|\\times|\\cdot|\\left\.)")
 _JOINTS = set(
     """and or so hence thus then therefore at for if when where with on since
     y o ó e luego entonces en para si cuando donde con siendo""".split()
 )
 """Words that part two statements, and so are neither a symbol nor a unit."""
-_ENDS = ("name", "number", "unit", ")", "]", "}", "|", "!", "infinity", "words")
+_ENDS = ("name", "number", "unit", "units", ")", "]", "}", "|", "!", "infinity", "words")
 _MOST_STATEMENTS = 24
 _MOST_READINGS = 5
 
@@ -151,6 +153,7 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
             if not piece or (len(piece) == 1 and chains and words and piece[0].kind == "name"):
                 continue
             parts = list(_sides(piece, after))
+            parts = parts[:-1] if len(parts) > 2 and len(parts[-1][1]) == 1 else parts  # a = b =
             sides, doubtful = [], False
             for _, tokens in parts:
                 parser = LatexParser(tokens, notation, choose)
@@ -175,7 +178,9 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
     except RecursionError:
         return replace(row, unread=Text("it is nested too deep", "tiene demasiados niveles"))
     if sum(len(chain.links) for chain in chains) > _MOST_STATEMENTS:
-        return replace(row, unread=Text("it holds too many relations", "tiene demasiadas relaciones"))
+        return replace(
+            row, unread=Text("it holds too many relations", "tiene demasiadas relaciones")
+        )
     faults += [] if chains else [Text("it states no relation", "no enuncia ninguna relación")]
     said = " ".join(filter(None, remarks))
     return replace(row, chains=tuple(chains), remarks=said, unread=faults[0] if faults else None)
@@ -221,7 +226,7 @@ def _pieces(tokens: list[Token]) -> Iterator[tuple[list[Token], list[Token], Tok
 
 
 def _separates(token: Token, piece: list[Token], following: Token, opened: bool) -> bool:
-    if token.kind in (",", ";", "implies"):
+    if token.kind in (",", ";", "implies") or (token.kind == "to" and not piece):
         return True
     whole = any(t.kind in (*RELATIONS, "in") for t in piece) and piece[-1].kind in _ENDS
     goes_on = following.kind in (*RELATIONS, "+", "*", "/")

@@ -90,8 +90,11 @@ def read_steps(text: str) -> Steps:
     )
     notation = Notation.of([line.text for line, _ in stated])
     notation = replace(
-        notation, words=frozenset(re.sub(r"[\d_].*", "", s) for s in symbols | {"Fr", "Re"}),
-        imaginary=frozenset(), levels=frozenset(), lone_marks=frozenset({"\\delta", "d"}),
+        notation,
+        words=frozenset(re.sub(r"[\d_].*", "", s) for s in symbols | {"Fr", "Re"}),
+        imaginary=frozenset(),
+        levels=frozenset(),
+        lone_marks=frozenset({"\\delta", "d"}),
     )
     carried = None
     for line, tokens in stated:

@@ -85,7 +85,9 @@ def latex(node: Node) -> str:
 
 def _function(name: str) -> str:
     name = "arc" + name[1:] if name.startswith("a") else name
-    standard = re.fullmatch(r"(arc)?(sin|cos|tan)|(sin|cos|tan|cot)h|cot|sec|csc|exp|ln|log|m..", name)
+    standard = re.fullmatch(
+        r"(arc)?(sin|cos|tan)|(sin|cos|tan|cot)h|cot|sec|csc|exp|ln|log|m..", name
+    )
     return "\\" + name if standard else name and rf"\operatorname{{{name}}}"
 
 
@@ -136,7 +138,7 @@ def _product(node: Node) -> str:
             below = factor.args[0]
             text = text or "1"
             text += f"/({latex(below)})" if below.kind == "product" else "/" + _factor(below)
-        elif factor is not ONE or ONE is node.args[0] and node.args[1].kind == "/":
+        elif factor is not ONE or (ONE is node.args[0] and node.args[1].kind == "/"):
             written = _factor(factor) if text or factor.kind == "sum" else latex(factor)
             parted = written[0].isdigit() or "/" in text
             text += _JOINS.get(sign, r" \cdot " if parted else " ") * bool(text) + written

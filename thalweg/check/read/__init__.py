@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from pathlib import PurePath
 
+from thalweg.check.read.blocks import TOO_MUCH, Block, Overfull
 from thalweg.check.read.macros import Macros
 from thalweg.check.read.markup import read_markup
-from thalweg.check.read.blocks import TOO_MUCH, Overfull, Block
 from thalweg.check.read.word import read_word
 from units.files import decode, file_error
 from units.text import Text

@@ -48,7 +48,9 @@ def set_apart(text: str, depth: int = 0) -> tuple[str, Apart]:
             kind, body = "display", f"{token.info.strip()[math.end() :]}\n{body}"
         elif token.type == "fence":
             kind, body = "code", token.content
-        elif token.type == "heading_open" and last - first == 2 and not re.search(r"[$\\^_]", whole):
+        elif (
+            token.type == "heading_open" and last - first == 2 and not re.search(r"[$\\^_]", whole)
+        ):
             if len(lines[first + 1].strip()) < 3:
                 continue
             kind, body = "heading", "#" * int(token.tag[1]) + " " + lines[first].strip()

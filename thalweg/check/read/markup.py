@@ -6,8 +6,8 @@ import html
 import re
 from collections.abc import Iterator
 
+from thalweg.check.read.blocks import Block, Kind, Overfull
 from thalweg.check.read.macros import Macros, group_end
-from thalweg.check.read.blocks import Kind, Overfull, Block
 from thalweg.check.read.markdown import set_apart
 
 _DISPLAYS = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath"
@@ -30,7 +30,14 @@ _QUOTE = re.compile(r"(?<=\n)[ \t]*(?:>[ \t]?)+")
 _LABEL_AFTER = re.compile(
     r"[ \t]*\{#([\w:.-]+)\}|\s{0,4}\(([A-Z]{0,4}\.?[\d.]+[a-z]?)\)[ \t]*(?=\n|$)"
 )
-_LEVELS = {"title": 1, "chapter": 2, "section": 3, "subsection": 4, "subsubsection": 5, "paragraph": 6}
+_LEVELS = {
+    "title": 1,
+    "chapter": 2,
+    "section": 3,
+    "subsection": 4,
+    "subsubsection": 5,
+    "paragraph": 6,
+}
 _LONGEST_INLINE = 1000
 
 
@@ -109,7 +116,11 @@ class _Reader:
                     return [("prose", self.text[at:end], None)], end + len(closer)
             case "section":
                 if close := group_end(self.text[at : at + 300], 0):
-                    title = "#" * _LEVELS[opener.strip("\\*")] + " " + self.text[at + 1 : at + close - 1]
+                    title = (
+                        "#" * _LEVELS[opener.strip("\\*")]
+                        + " "
+                        + self.text[at + 1 : at + close - 1]
+                    )
                     return [("heading", title, None)], at + close
             case "macro":
                 if defined := self.macros.define(self.text, match.start()):

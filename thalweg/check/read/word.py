@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from thalweg.check.read.office_math import as_latex, tag
 from thalweg.check.read.blocks import Block
+from thalweg.check.read.office_math import as_latex, tag
 from units.files import file_error, open_zip
 from units.text import Text
 
@@ -72,15 +72,13 @@ def _paragraph(node: Element, line: int) -> Iterator[Block]:
     ]
     if any(map(_HEADING.match, styles)):
         level = re.search(r"[1-6]|$", "".join(styles))
-        yield Block("heading", "#" * int(level and level[0] or 1) + " " + words, line)
+        yield Block("heading", "#" * int((level and level[0]) or 1) + " " + words, line)
     elif words.lower().startswith("thalweg:"):
         yield Block("comment", words, line)
     elif (alone := _LABEL.fullmatch(words[:100])) and any(kind != "prose" for kind, _ in pieces):
         # An equation alone in its paragraph, or with only its number, is displayed.
         yield from (
-            Block("display", text, line, label=alone[1])
-            for kind, text in pieces
-            if kind != "prose"
+            Block("display", text, line, label=alone[1]) for kind, text in pieces if kind != "prose"
         )
     else:
         prose = ""

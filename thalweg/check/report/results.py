@@ -84,13 +84,22 @@ class Report:
         for place, (equation, origin) in enumerate(zip(self.equations, self._origins, strict=True)):
             if origin is not None and origin in families:
                 families[origin] += self._entry(equation, "    ")
-            elif everything or not self._passages or equation.suspect or equation.verdict in _WORTH_A_LOOK:
+            elif (
+                everything
+                or not self._passages
+                or equation.suspect
+                or equation.verdict in _WORTH_A_LOOK
+            ):
                 families[place] = self._entry(equation, "")
         return [*(row for rows in families.values() for row in rows), ("", self._summary())]
 
     def _explained(self, line: int, cell: int | None) -> list[tuple[str, str]]:
         """The rows for the equations at a line, each with its role, its evidence and its guards."""
-        pairs = [p for p in zip(self.equations, self._explanations, strict=True) if cell in (None, p[0].cell)]
+        pairs = [
+            p
+            for p in zip(self.equations, self._explanations, strict=True)
+            if cell in (None, p[0].cell)
+        ]
         # A display is known by the line at which it opens, and an author may name one inside it.
         opening = max((e.line for e, _ in pairs if line - 3 <= e.line <= line), default=None)
         return [

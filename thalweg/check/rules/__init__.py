@@ -11,8 +11,17 @@ from typing import NamedTuple
 
 from thalweg.check.engine.cases import Case
 from thalweg.check.rules import (
-    arithmetic, calculus, carried, consequence, dimensions, givens, identity, law, quantities,
-    solution, substitution,
+    arithmetic,
+    calculus,
+    carried,
+    consequence,
+    dimensions,
+    givens,
+    identity,
+    law,
+    quantities,
+    solution,
+    substitution,
 )
 from thalweg.check.rules.evidence import Evidence
 

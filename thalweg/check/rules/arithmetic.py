@@ -30,7 +30,13 @@ def charge(case: Case) -> Evidence | None:
     repair = recomputed(case, case.trial(()), failed)
     if case.link.is_equation and not any(map(lone_number, case.link.sides)):
         # Some coefficient can always be fitted, so one counts only if it is then exact.
-        edited = verified(candidates(case, ("sign", "exponent", "coefficient")), case, case.trial(()), failed)
-        exact = [r for r in edited if case.trial(()).run(r.formula).fit is Fit.EXACT and not r.on_left]
-        repair = exact[0] if len(exact) == 1 or (exact and exact[0].edit.kind != "coefficient") else None
+        edited = verified(
+            candidates(case, ("sign", "exponent", "coefficient")), case, case.trial(()), failed
+        )
+        exact = [
+            r for r in edited if case.trial(()).run(r.formula).fit is Fit.EXACT and not r.on_left
+        ]
+        repair = (
+            exact[0] if len(exact) == 1 or (exact and exact[0].edit.kind != "coefficient") else None
+        )
     return refuted(case, (), repair, Kind.FALSE_ALONE)

@@ -19,7 +19,8 @@ def _derived(case: Case) -> Case:
     variables = {node.args[1] for node in case.link.walk() if node.kind == "antiderivative"}
     parts = [list(factors(term)) for side in case.link.sides for term in terms(side)]
     scaled = any(
-        any(f.kind == "antiderivative" for f in found) and any(variables & f.symbols for f in found if f.kind != "antiderivative")
+        any(f.kind == "antiderivative" for f in found)
+        and any(variables & f.symbols for f in found if f.kind != "antiderivative")
         for found in parts
     )
     return case.but(by=variables.pop()) if len(variables) == 1 and not scaled else case
@@ -31,7 +32,11 @@ def settle(case: Case) -> Evidence | None:
     if found := confirmed(case, (), alone(case)):
         return found
     derived = _derived(case)
-    if derived is case or derived.outcome().fit < Fit.ROUNDED or not (found := confirmed(derived, ())):
+    if (
+        derived is case
+        or derived.outcome().fit < Fit.ROUNDED
+        or not (found := confirmed(derived, ()))
+    ):
         return None
     how = Text("the two sides have the same derivative", "los dos lados tienen la misma derivada")
     return replace(found, reason=joined([found.reason, how], "; "))
@@ -47,9 +52,15 @@ def charge(case: Case) -> Evidence | None:
     if named or not fails(failed := case.outcome()) or (is_to_be_solved(case) and left != right):
         return None
     if not left and not right:
-        if case.formula.held or (case.link.unknowns and any(map(is_zero, link.sides)) and not case.link.features & {"integral", "limit"}):
+        if case.formula.held or (
+            case.link.unknowns
+            and any(map(is_zero, link.sides))
+            and not case.link.features & {"integral", "limit"}
+        ):
             return None
-        return refuted(case, (), recomputed(case, case.trial(()), failed) or repair_alone(case, True))
+        return refuted(
+            case, (), recomputed(case, case.trial(()), failed) or repair_alone(case, True)
+        )
     # A symbol taken as constant must come through to the other side, or it may have been a function.
     if not case.formula.held <= left & right or not (left and right):
         return None

@@ -18,7 +18,9 @@ _LOOK_BACK = 4
 def inherited(origin: Statement, suspect: bool, here: Statement, facts: Facts = ()) -> Evidence:
     reason = Text("it follows from {place}, which is wrong", "se sigue de {place}, que está mal")
     if suspect:
-        reason = Text("it rests on {place}, which is a suspect", "se apoya en {place}, que es sospechosa")
+        reason = Text(
+            "it rests on {place}, which is a suspect", "se apoya en {place}, que es sospechosa"
+        )
     kind = Kind.OPEN if suspect else Kind.CARRIED
     return Evidence(kind, reason.fill(place=origin.named(here)), facts, origin=origin)
 
@@ -39,7 +41,9 @@ def settle(case: Case) -> Evidence | None:
     fact = min(faulty, key=lambda found: found.suspect)
     assert fact.fault
     found = inherited(fact.fault, fact.suspect, case.here, facts)
-    return replace(found, counterexample=givens.charge(case).counterexample) if case.strict else found
+    return (
+        replace(found, counterexample=givens.charge(case).counterexample) if case.strict else found
+    )
 
 
 def _restated(case: Case) -> Facts:
@@ -49,7 +53,11 @@ def _restated(case: Case) -> Facts:
         c, d = fact.formula.link.sides
         gap, other = case.formula.link.gap, fact.formula.link.gap
         pairs = [(gap, other), (gap, minus(other))]
-        pairs += [] if any(map(is_zero, (a, b, c, d))) else [(times(a, d), times(b, c)), (times(a, c), times(b, d))]
+        pairs += (
+            []
+            if any(map(is_zero, (a, b, c, d)))
+            else [(times(a, d), times(b, c)), (times(a, c), times(b, d))]
+        )
         for left, right in pairs:
             true, false = truth((Link(left, "=", right),), free_points(case.domain))
             if true.sum() > 3 and not false.any():

@@ -14,8 +14,9 @@ from thalweg.check.engine.sampler import essential
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.names import parts
 from thalweg.check.parse.tree import Node, is_zero, lone_number
-from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted
+from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted, sources
 
+_MOST_PREMISES = 4
 _MOST_CLOSED = 6
 _MOST_REPAIRED = 4
 
@@ -25,12 +26,24 @@ def settle(case: Case) -> Evidence | None:
     if not formula.unknowns or (formula.link.op == "~"):
         return None
     facts = case.support() or case.support(least=Fit.NEAR)
-    if not facts or not (case.link.is_equation or all(map(case.outcome(facts).is_fixed, formula.unknowns))):
+    if not facts or not (
+        case.link.is_equation or all(map(case.outcome(facts).is_fixed, formula.unknowns))
+    ):
         return None
-    repeats = formula.value_of and len(facts) == 1 and facts[0].value_of and not (facts[0].worked or facts[0].adapted)
+    repeats = (
+        formula.value_of
+        and len(facts) == 1
+        and facts[0].value_of
+        and (facts[0].is_zero or not facts[0].worked)
+        and not facts[0].adapted
+    )
     foreign = not all(case.ledger.is_local(fact, case.here) for fact in facts)
     by_chance = any(fact.value_of and fact.parents for fact in facts) and not formula.value_of
-    if repeats or (case.role is Role.GIVEN and not case.lead.cites and (foreign or by_chance)):
+    if repeats or (
+        case.role is Role.GIVEN
+        and not case.lead.cites
+        and ((foreign and case.lead.supposes) or by_chance)
+    ):
         return Evidence(Kind.DATA, GIVEN)
     return confirmed(case, facts)
 
@@ -38,13 +51,25 @@ def settle(case: Case) -> Evidence | None:
 def _is_admissible(case: Case, facts: Facts) -> bool:
     """They are sound and sure, of this scope or cited, and one of them is at hand."""
     cited = {fact.source for fact in case.ledger.cited(case.here)}
-    offered = case.claim.earlier or case.claim.chain.implied
+    named = (
+        frozenset[Node]().union(*(side.unknowns for side in case.claim.earlier[:1]))
+        - case.formula.unknowns
+    )
     for fact in facts:
         guessed = fact.adapted in ("renamed", "held") and case.role is not Role.CONSEQUENCE
-        if fact.fault or fact.unsure or guessed or (fact.source is case.here and not offered and not fact.value_of):
+        # A link is not refuted through what its own chain began by naming.
+        own = fact.source is case.here and not fact.value_of and not case.claim.chain.implied
+        if fact.fault or fact.unsure or guessed or own or fact.unknowns & named:
             return False
-        if not all(s in cited or s.scope is case.here.scope or (fact.value_of and s.scope.contains(case.here.scope)) for s in fact.sources):
+        if not all(
+            s in cited
+            or s.scope is case.here.scope
+            or (fact.value_of and s.scope.contains(case.here.scope))
+            for s in fact.sources
+        ):
             return False
+    if sum(not fact.value_of for fact in facts) > _MOST_PREMISES:
+        return False
     at_hand = {*case.above, *cited, case.here}
     restated = any(f.adapted == "condition" for f in facts)
     return bool(case.claim.earlier) or any(fact.sources & at_hand for fact in facts) or restated
@@ -52,7 +77,9 @@ def _is_admissible(case: Case, facts: Facts) -> bool:
 
 def _failure(case: Case, facts: Facts) -> Outcome | None:
     outcome = case.outcome(facts)
-    if outcome.only == "root":  # it keeps one root and trades another, or `settle` would have had it
+    if (
+        outcome.only == "root"
+    ):  # it keeps one root and trades another, or `settle` would have had it
         lanes = outcome.points.valid & ~outcome.lanes
         single = len(case.formula.unknowns) == len(facts) == 1
         return replace(outcome, fit=Fit.FALSE, lanes=lanes, gap=1.0, only="") if single else None
@@ -60,22 +87,57 @@ def _failure(case: Case, facts: Facts) -> Outcome | None:
 
 
 def charge(case: Case) -> Evidence | None:
-    if not case.formula.unknowns or case.link.op == "~":
+    """A slip such as s/s can cancel the very symbols by which its premises would be found."""
+    if not case.formula.unknowns:
         return None
+    found = _refutation(case)
+    if (
+        (not found or not found.repair)
+        and case.unknowns != case.formula.unknowns
+        and case.role is not Role.GIVEN
+    ):
+        literal = _refutation(case.but(literal=True))
+        return literal if literal and literal.repair else found
+    return found
+
+
+def _refutation(case: Case) -> Evidence | None:
     tried = [b for b in case.bases if b.loose_ends < 3 and _is_admissible(case, b.facts)]
     tried.sort(key=lambda basis: basis.cost + 1.5 * basis.loose_ends)
     closed = [basis.facts for basis in tried if not basis.loose_ends][:_MOST_CLOSED]
+    if (
+        any(
+            case.outcome(f).fit is Fit.EXACT
+            for f in closed
+            if all(
+                s in case.here.stated or s is case.above[len(case.here.stated)] for s in sources(f)
+            )
+        )
+        if len(case.above) > len(case.here.stated) > 0
+        else False
+    ):
+        return None  # it is true at the point that its own sentence names
     failed = {facts: outcome for facts in closed if (outcome := _failure(case, facts))}
     fixed = [f for f in failed if all(map(failed[f].is_fixed, case.formula.essential))]
-    general = [f for f in failed if f not in fixed and not _has_idle_data(case, f)] if case.link.is_equation else []
+    general = (
+        [f for f in failed if f not in fixed and not _has_idle_data(case, f)]
+        if case.link.is_equation
+        else []
+    )
     loose = [basis.facts for basis in tried if basis.loose_ends and case.link.is_equation][:3]
     for facts in (*general[:_MOST_REPAIRED], *loose):
-        restated = any(f.adapted == "condition" and f.sources & {*case.here.stated, *case.above} for f in facts)
+        restated = any(
+            f.adapted == "condition" and f.sources & {*case.here.stated, *case.above} for f in facts
+        )
         if case.role is Role.GIVEN and not restated and (len(facts) > 1 or facts in loose):
             continue
-        if (outcome := failed.get(facts) or _failure(case, facts)) and not all(map(outcome.is_fixed, case.formula.essential)):
+        if (outcome := failed.get(facts) or _failure(case, facts)) and not all(
+            map(outcome.is_fixed, case.formula.essential)
+        ):
             if repair := _slip(case, facts, outcome, facts in loose):
-                stated = any(f.adapted == "condition" and f.sources & set(case.here.stated) for f in facts)
+                stated = any(
+                    f.adapted == "condition" and f.sources & set(case.here.stated) for f in facts
+                )
                 return replace(refuted(case, facts, repair, failed=outcome), offered=stated)
     for facts in fixed[:1]:
         if found := _miscalculated(case, facts, failed[facts]):
@@ -101,7 +163,11 @@ def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None
     renewed = case.formula.value_of and all(fact.value_of for fact in facts)
     # Data that have given the subject its value already are not the data of this line.
     head = case.claim.earlier[0] if case.claim.earlier else left
-    done = [f.source.place for f in case.ledger.values.get(head, ()) if f.source and f.source is not case.here and f.worked]
+    done = [
+        f.source.place
+        for f in case.ledger.values.get(head, ())
+        if f.source and f.source is not case.here and f.worked
+    ]
     data = [f.source.place for f in facts if f.source and f.is_data and f.source is not case.here]
     renewed = renewed or (done and data and max(done) >= max(data))
     if renewed or (left.unknowns and right.unknowns and any(fact.value_of for fact in facts)):
@@ -125,17 +191,31 @@ def _slip(case: Case, facts: Facts, failed: Outcome, loose: bool) -> Repair | No
             continue
         if link.unknowns - essential(link) - (case.formula.unknowns - case.formula.essential):
             continue
+        # An author does not give a symbol in terms of itself.
+        if edit.new in (case.link.left, *case.claim.earlier[:1]) and not repair.on_left:
+            continue
         if edit.kind in ("subscript", "symbol", "omission") and edit.old:
-            subject = repair.on_left and case.link.left is edit.old and edit.old not in case.link.right.symbols
-            if subject or (edit.old not in theirs and (not edit.new or _are_kin(edit.old, edit.new))):
+            subject = (
+                repair.on_left
+                and case.link.left is edit.old
+                and edit.old not in case.link.right.symbols
+            )
+            if subject or (
+                _are_kin(edit.old, edit.new, edit.old in theirs)
+                if edit.new
+                else edit.old not in theirs
+            ):
                 continue
         return repair
     return None
 
 
-def _are_kin(old: Node, new: Node) -> bool:
+def _are_kin(old: Node, new: Node, met: bool) -> bool:
     """Whether an author might write one symbol for the other on purpose, as y for y₁."""
     (stem, index, primes), (other, second, marks) = parts(old.text), parts(new.text)
     if stem == other:
-        return not (index.isdigit() and second.isdigit()) or primes != marks
-    return stem.lower() in other.lower() or other.lower() in stem.lower()
+        distinct = index and second and (met or (index + second).isdigit())
+        return not distinct or primes != marks
+    return stem.startswith(other + "^") or (
+        not met and (stem.lower() in other.lower() or other.lower() in stem.lower())
+    )

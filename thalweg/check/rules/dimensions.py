@@ -14,16 +14,32 @@ from units.dimensions import Dimension
 
 def _known(case: Case) -> dict[Node, Dimension]:
     """y₁ has the dimension of y. One that clashes in an earlier line too is not to be trusted."""
-    stated = [f.formula.link for f in case.near if not f.fault and case.ledger.is_local(f, case.here)]
-    links = [k for k in stated if not may_hide_a_unit(k.gap) and (k.right.unknowns or "quantity" in k.features)]
+    stated = [
+        f.formula.link for f in case.near if not f.fault and case.ledger.is_local(f, case.here)
+    ]
+    links = [
+        k
+        for k in stated
+        if not may_hide_a_unit(k.gap) and (k.right.unknowns or "quantity" in k.features)
+    ]
     known = dict(case.symbols.dimensions)
-    for name in {name for link in (case.link, *links) for name in link.gap.symbols}.difference(known):
+    for name in {name for link in (case.link, *links) for name in link.gap.symbols}.difference(
+        known
+    ):
         stem, index, primes = parts(name.text)
-        if index in (*"0123456789", "o") and not primes and (family := symbol(compose(stem))) in case.symbols.dimensions:
+        if (
+            index in (*"0123456789", "o")
+            and not primes
+            and (family := symbol(compose(stem))) in case.symbols.dimensions
+        ):
             known[name] = known[family]
     known = inferred(links, known)
-    doubted = {u for k in links if any(not c.bare for c in clashes([k], known)) for u in k.gap.symbols}
-    return {name: size for name, size in known.items() if name not in doubted - case.symbols.declared}
+    doubted = {
+        u for k in links if any(not c.bare for c in clashes([k], known)) for u in k.gap.symbols
+    }
+    return {
+        name: size for name, size in known.items() if name not in doubted - case.symbols.declared
+    }
 
 
 def charge(case: Case) -> Evidence | None:
@@ -39,5 +55,8 @@ def charge(case: Case) -> Evidence | None:
     for repair in candidates(case, kinds):
         walk = Walk(known)
         if not repair.is_open and walk.of(add(*repair.link.sides)) is not None and not walk.clashes:
-            return Evidence(Kind.FALSE_ALONE if sized <= case.symbols.declared else Kind.CLASH, clashing(found[0]))
+            return Evidence(
+                Kind.FALSE_ALONE if sized <= case.symbols.declared else Kind.CLASH,
+                clashing(found[0]),
+            )
     return None

@@ -27,7 +27,9 @@ class Kind(Enum):
     DATA = Text("it only gives data", "solo aporta datos")
     OPEN = Text("neither shown nor refuted", "ni demostrada ni refutada")
     CARRIED = Text("it follows from a wrong line", "se sigue de una línea incorrecta")
-    FALSE_ALONE = Text("false in its own numbers or units", "falsa en sus propios números o unidades")
+    FALSE_ALONE = Text(
+        "false in its own numbers or units", "falsa en sus propios números o unidades"
+    )
     REPAIRED = Text("refuted by its scope, with a repair", "refutada por su ámbito, con corrección")
     REFUTED = Text("refuted by its scope, with no repair", "refutada por su ámbito, sin corrección")
     NEAR_LAW = Text("a slip away from a known law", "a un desliz de una ley conocida")
@@ -60,7 +62,9 @@ def listed(facts: Facts, beside: Statement) -> Text:
         places[11:] = [Text("{n} more", "{n} más").fill(n=len(places) - 11)]
     if len(places) < 2:
         return places[0] if places else Text("the notation", "la notación")
-    return Text("{most} and {last}", "{most} y {last}").fill(most=joined(places[:-1]), last=places[-1])
+    return Text("{most} and {last}", "{most} y {last}").fill(
+        most=joined(places[:-1]), last=places[-1]
+    )
 
 
 def per_cent(share: float) -> str:
@@ -72,19 +76,34 @@ def confirmed(case: Case, facts: Facts, outcome: Outcome | None = None) -> Evide
     outcome = outcome or case.outcome(facts)
     if outcome.fit < Fit.NEAR or (outcome.fit is Fit.WIDE and not case.strict):
         return None
-    kind, how = Kind.TRUE, Text("true at every point sampled", "cierta en todos los puntos probados")
+    kind, how = (
+        Kind.TRUE,
+        Text("true at every point sampled", "cierta en todos los puntos probados"),
+    )
     if outcome.fit is Fit.EXACT and outcome.only == "root":
         how = Text("true for one of the roots or signs", "cierta para una de las raíces o signos")
-    elif outcome.fit is Fit.EXACT and provable(case, facts, outcome):
+    elif (
+        outcome.fit is Fit.EXACT
+        and outcome.reading.units != "bare"
+        and provable(case, facts, outcome)
+    ):
         kind, how = Kind.PROVED, EXACT
     elif outcome.fit is Fit.ROUNDED or (case.strict and Fit.WHOLE < outcome.fit < Fit.EXACT):
         how = Text("true to its printed digits", "cierta hasta las cifras impresas")
     elif outcome.fit is not Fit.EXACT:
-        kind, how = Kind.CLOSE, Text("off by about {gap} %, as rounding allows", "se desvía cerca del {gap} %, lo que el redondeo permite")
+        kind, how = (
+            Kind.CLOSE,
+            Text(
+                "off by about {gap} %, as rounding allows",
+                "se desvía cerca del {gap} %, lo que el redondeo permite",
+            ),
+        )
         how = how.fill(gap=per_cent(outcome.gap))
     used = (*facts, *case.written_out)
     if used:
-        how = Text("{how}, from {places}", "{how}, a partir de {places}").fill(how=how, places=listed(used, case.here))
+        how = Text("{how}, from {places}", "{how}, a partir de {places}").fill(
+            how=how, places=listed(used, case.here)
+        )
     notes = dict.fromkeys(filter(None, _assumptions(case, facts, outcome)))
     return Evidence(kind, joined([how, *notes], "; ") if notes else how, used, outcome)
 
@@ -104,7 +123,9 @@ def _assumptions(case: Case, facts: Facts, outcome: Outcome) -> list[Text | None
     features = formula.features.union(*(fact.formula.features for fact in facts))
     found = [fact.assumes for fact in facts]
     if "log" in features:
-        found.append(Text("log was read as {base}", "log se leyó como {base}").fill(base=reading.log))
+        found.append(
+            Text("log was read as {base}", "log se leyó como {base}").fill(base=reading.log)
+        )
     if case.strict:
         return found
     found.append(constant(formula.held))
@@ -117,19 +138,36 @@ def _assumptions(case: Case, facts: Facts, outcome: Outcome) -> list[Text | None
     if reading.degrees:
         found.append(Text("angles were read in degrees", "los ángulos se leyeron en grados"))
     if reading.units == "bare":
-        found.append(Text("bare numbers were taken to be in the units shown", "los números sin unidad se tomaron en las unidades indicadas"))
+        found.append(
+            Text(
+                "bare numbers were taken to be in the units shown",
+                "los números sin unidad se tomaron en las unidades indicadas",
+            )
+        )
     return found
 
 
-def refuted(case: Case, facts: Facts, repair: Repair | None, kind: Kind | None = None, failed: Outcome | None = None) -> Evidence:
+def refuted(
+    case: Case,
+    facts: Facts,
+    repair: Repair | None,
+    kind: Kind | None = None,
+    failed: Outcome | None = None,
+) -> Evidence:
     outcome, used = failed or case.outcome(facts), (*facts, *case.written_out)
     reason = Text("the two sides disagree", "los dos lados no concuerdan")
     if not case.link.is_equation:
         reason = Text("the inequality is false", "la desigualdad es falsa")
     if sources(used):
-        reason = Text("it does not follow from {places}", "no se sigue de {places}").fill(places=listed(used, case.here))
+        reason = Text("it does not follow from {places}", "no se sigue de {places}").fill(
+            places=listed(used, case.here)
+        )
     return Evidence(
-        kind or (Kind.REPAIRED if repair else Kind.REFUTED), reason, used, outcome, repair,
+        kind or (Kind.REPAIRED if repair else Kind.REFUTED),
+        reason,
+        used,
+        outcome,
+        repair,
         lambda: case.trial(facts).counterexample(case.formula, outcome),
     )
 

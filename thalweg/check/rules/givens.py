@@ -33,10 +33,20 @@ def givens(case: Case, facts: Sequence[Fact] | None = None) -> list[Fact]:
     found = [fact for fact in stated if fact.source and fact.source.lead.role is Role.GIVEN]
     highest = order(case.formula.unknowns.union(*(fact.formula.unknowns for fact in found)))
     for variable, functions in case.symbols.dependence.varying.items():
-        for fact in [f for f in found if {variable} <= f.unknowns and functions & f.unknowns and not f.adapted]:
-            for _ in range(highest - order(fact.unknowns) if len(fact.formula.options) == 1 and fact.formula.is_equation else 0):
+        for fact in [
+            f
+            for f in found
+            if {variable} <= f.unknowns and functions & f.unknowns and not f.adapted
+        ]:
+            for _ in range(
+                highest - order(fact.unknowns)
+                if len(fact.formula.options) == 1 and fact.formula.is_equation
+                else 0
+            ):
                 sides = (case.lowering.differentiate(s, variable) for s in fact.formula.link.sides)
-                found.append(fact := Fact(Formula.of(*sides), fact.source, (fact,), adapted="differentiated"))
+                found.append(
+                    fact := Fact(Formula.of(*sides), fact.source, (fact,), adapted="differentiated")
+                )
     return found
 
 
@@ -65,7 +75,11 @@ def needed(unknowns: frozenset[Node], facts: Sequence[Fact]) -> Facts:
     while True:
         before = len(kept)
         for fact in [*reversed(kept), *kept]:
-            if fact.formula.is_equation and any(uses[u] == 1 for u in fact.unknowns) and fact in kept:
+            if (
+                fact.formula.is_equation
+                and any(uses[u] == 1 for u in fact.unknowns)
+                and fact in kept
+            ):
                 kept.remove(fact)
                 uses.subtract(fact.formula.unknowns)
         if len(kept) == before:
@@ -82,19 +96,27 @@ def _scaled(case: Case, formula: Formula, head: Node | None = None) -> Formula:
             return side
         return Node("quantity", "=" + case.symbols.units[name], side)
 
-    links = (Link(given_its_unit(k.right, k.left), k.op, given_its_unit(head or k.left, k.right)) for k in formula.options)
+    links = (
+        Link(given_its_unit(k.right, k.left), k.op, given_its_unit(head or k.left, k.right))
+        for k in formula.options
+    )
     return replace(formula, options=tuple(links))
 
 
 def in_units(case: Case, facts: Facts) -> bool:
     """Whether every symbol has a unit, some unit has a scale, and the dimensions agree."""
-    formulas = [_scaled(case, case.formula, _head(case)), *(_scaled(case, f.formula) for f in facts)]
+    formulas = [
+        _scaled(case, case.formula, _head(case)),
+        *(_scaled(case, f.formula) for f in facts),
+    ]
     names = {name for formula in formulas for u in formula.unknowns for name in u.symbols}
     if not names <= set(case.symbols.units) or not names:
         return False
     scales = (measure("=" + case.symbols.units[name]) for name in names)
     links = (link for formula in formulas for link in formula.options)
-    return any(unit and unit.scale != 1 for unit in scales) and not clashes(links, case.symbols.dimensions)
+    return any(unit and unit.scale != 1 for unit in scales) and not clashes(
+        links, case.symbols.dimensions
+    )
 
 
 def _head(case: Case) -> Node | None:
@@ -120,11 +142,17 @@ def weigh(case: Case, stated: Sequence[Fact] | None = None) -> Evidence:
     outcome = case.outcome()
     for facts in dict.fromkeys([(), few, linked]):
         outcome = case.outcome(facts)
-        if outcome.fit >= Fit.WHOLE and not (outcome.fit is Fit.EXACT and provable(case, facts, outcome)):
+        if outcome.fit >= Fit.WHOLE and not (
+            outcome.fit is Fit.EXACT and provable(case, facts, outcome)
+        ):
             outcome = _thorough(case, facts)
         if outcome.fit >= Fit.WHOLE:
             break
-    if (facts or outcome.fit < Fit.WHOLE) and not all(_has_a_point(case, g) for g in (linked, *others) if g and (g is not linked or facts != linked or not outcome.fit)):
+    if (facts or outcome.fit < Fit.WHOLE) and not all(
+        _has_a_point(case, g)
+        for g in (linked, *others)
+        if g and (g is not linked or facts != linked or not outcome.fit)
+    ):
         return Evidence(Kind.OPEN, NO_POINT)
     if not outcome.fit:
         return Evidence(Kind.OPEN, _NOWHERE)
@@ -133,7 +161,11 @@ def weigh(case: Case, stated: Sequence[Fact] | None = None) -> Evidence:
     found = refuted(case, facts, None, failed=outcome)
     found = replace(found, facts=few, reason=refuted(case, few, None, failed=outcome).reason)
     example = found.counterexample
-    return replace(found, counterexample=lambda: _in_declared_units(case, example())) if scaled and example else found
+    return (
+        replace(found, counterexample=lambda: _in_declared_units(case, example()))
+        if scaled and example
+        else found
+    )
 
 
 def _thorough(case: Case, facts: Facts) -> Outcome:
@@ -147,8 +179,13 @@ def _thorough(case: Case, facts: Facts) -> Outcome:
 
 
 def _in_declared_units(case: Case, found: Counterexample) -> Counterexample:
-    units = {name.text: measure("=" + case.symbols.units[name]) for name in ordered(case.symbols.units)}
-    values = {n: float(f"{x / unit.scale:.12g}") if (unit := units.get(n)) else x for n, x in found.values.items()}
+    units = {
+        name.text: measure("=" + case.symbols.units[name]) for name in ordered(case.symbols.units)
+    }
+    values = {
+        n: float(f"{x / unit.scale:.12g}") if (unit := units.get(n)) else x
+        for n, x in found.values.items()
+    }
     return replace(found, values=values)
 
 

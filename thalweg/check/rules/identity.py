@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.repairs import Repair, candidates, verified
@@ -16,7 +15,11 @@ OPERATORS = frozenset({"integral", "antiderivative", "series", "limit", "between
 
 def computes(case: Case) -> bool:
     """Whether it works out a derivative, an integral, a sum or a limit."""
-    compound = (n.args[0].kind not in ("symbol", "vector", "apply") for n in case.link.walk() if n.kind == "derivative")
+    compound = (
+        n.args[0].kind not in ("symbol", "vector", "apply")
+        for n in case.link.walk()
+        if n.kind == "derivative"
+    )
     return bool(case.link.features & OPERATORS) or any(compound)
 
 
@@ -41,8 +44,11 @@ def is_to_be_solved(case: Case) -> bool:
     soon = case.ledger.statements[case.here.place : case.here.place + 6]
     chains = (chain for other in soon if other.scope is case.here.scope for chain in other.chains)
     solved = any(
-        chain.links[0].left in case.link.unknowns and chain.links[0].left not in chain.links[-1].right.unknowns and not chain.links[-1].right.unknowns - case.link.unknowns
-        for chain in chains if chain is not case.claim.chain
+        chain.links[0].left in case.link.unknowns
+        and chain.links[0].left not in chain.links[-1].right.unknowns
+        and not chain.links[-1].right.unknowns - case.link.unknowns
+        for chain in chains
+        if chain is not case.claim.chain
     )
     return not case.claim.earlier and (case.lead.equation or solved)
 
@@ -57,7 +63,7 @@ def repair_alone(case: Case, same: bool) -> Repair | None:
         if edit.kind not in ("subscript", "symbol", "omission") or same:
             return True
         # A symbol that stands nowhere else may be a new name for what it replaces.
-        seen = edit.old in left & right or edit.old in case.ledger.by_unknown
+        seen = edit.old in left & right or any(edit.old in fact.unknowns for fact in case.near)
         return seen if edit.old else False
 
     return next(filter(is_likely, found), None)
@@ -67,18 +73,33 @@ def charge(case: Case) -> Evidence | None:
     left, right = (side.unknowns for side in case.formula.link.sides)
     if computes(case) or not (left and right and case.link.is_equation) or is_to_be_solved(case):
         return None
-    outcome, stated = alone(case), case.formula.unknowns & (case.symbols.real | case.symbols.negative)
+    outcome, stated = (
+        alone(case),
+        case.formula.unknowns & (case.symbols.real | case.symbols.negative),
+    )
     if outcome.fit is Fit.PARTLY and stated and left == right:
         return refuted(case, (), None, failed=outcome)
     # x = (x + a/x)/2 is a step of an algorithm, or an equation for x.
-    recursive = not case.claim.earlier and any(side.kind in UNKNOWNS for side in case.formula.link.sides)
+    recursive = not case.claim.earlier and any(
+        side.kind in UNKNOWNS for side in case.formula.link.sides
+    )
     recursive &= not stated
     if outcome.fit not in (Fit.FALSE, Fit.LOOSE, Fit.WIDE) or recursive:
         return None
-    if left != right and not (case.claim.earlier and len(left ^ right) < 3 and len(left & right) > len(left ^ right) - 1):
+    if left != right and not (
+        case.claim.earlier and len(left ^ right) < 3 and len(left & right) > len(left ^ right) - 1
+    ):
         return None
-    tied = any(f.unknowns <= left and f.source is not case.here and not f.value_of for f in case.near if f.source in case.above)
-    repair = repair_alone(case, left == right) if len(case.formula.options) == 1 or outcome is case.outcome() else None
+    tied = any(
+        f.unknowns <= left and f.source is not case.here and not f.value_of
+        for f in case.near
+        if f.source in case.above
+    )
+    repair = (
+        repair_alone(case, left == right)
+        if len(case.formula.options) == 1 or outcome is case.outcome()
+        else None
+    )
     if not repair and (left != right or tied):
         return None
 

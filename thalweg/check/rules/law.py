@@ -56,7 +56,9 @@ def _matches(case: Case, strays: int) -> Iterator[_Match]:
         return
     offered = {ours for found in options.values() for ours in found}
     scores = {
-        r: 2 * len(offered & set(r.example)) / len(r.example) + topic.kinship[r.name] + 3 * _is_named(r, topic)
+        r: 2 * len(offered & set(r.example)) / len(r.example)
+        + topic.kinship[r.name]
+        + 3 * _is_named(r, topic)
         for r in entries()
         if r.example
     }
@@ -88,10 +90,16 @@ def charge(case: Case) -> Evidence | None:
         return None
     for match in [m for m in found if m.outcome.fit and _is_about(m, case, topic)][:12]:
         if repair := _repair(case, match, topic):
-            reason = Text("it is false in the flows of {relation}", "es falsa en los flujos de {relation}")
+            reason = Text(
+                "it is false in the flows of {relation}", "es falsa en los flujos de {relation}"
+            )
             trial, outcome = match.trial, match.outcome
             return Evidence(
-                Kind.NEAR_LAW, reason.fill(relation=match.relation.name), (), outcome, repair,
+                Kind.NEAR_LAW,
+                reason.fill(relation=match.relation.name),
+                (),
+                outcome,
+                repair,
                 lambda: trial.counterexample(case.formula, outcome),  # noqa: B023
                 offered=_is_named(match.relation, topic),
             )
@@ -103,7 +111,9 @@ def _is_about(match: _Match, case: Case, topic: Topic) -> bool:
     if relation.name in topic.shapes:
         return False
     plain = not (case.lead.other_case or case.is_rough) and relation.standing != "empirical"
-    return _is_named(relation, topic) or (plain and len(match.symbols) > 2 and topic.kinship[relation.name] > 0)
+    return _is_named(relation, topic) or (
+        plain and len(match.symbols) > 2 and topic.kinship[relation.name] > 0
+    )
 
 
 def _repair(case: Case, match: _Match, topic: Topic) -> Repair | None:
@@ -117,7 +127,9 @@ def _repair(case: Case, match: _Match, topic: Topic) -> Repair | None:
     if strays and (strays & topic.explained or len(match.symbols) < 4):
         return None
     edited = candidates(case, ("symbol", "subscript") if strays else kinds)
-    for repair in verified((r for r in edited if not r.formula.unknowns & strays), case, match.trial, match.outcome):
+    for repair in verified(
+        (r for r in edited if not r.formula.unknowns & strays), case, match.trial, match.outcome
+    ):
         # Some authors call V²/(g y) the Froude number.
         squared = match.relation.standing == "definition" and repair.edit.result.text == "sqrt"
         if not squared and case.trial(()).run(repair.formula).fit < Fit.ROUNDED:

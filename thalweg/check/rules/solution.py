@@ -35,40 +35,74 @@ class _Problem:
     """The claim as it is, or with each of its two ends in turn as the moving point."""
 
     def trial(self, solution: Formula, end: dict[Node, Node]) -> Trial:
-        link, steps = solution.link.where(end), order(self.equation.unknowns) - order(solution.unknowns)
+        link, steps = (
+            solution.link.where(end),
+            order(self.equation.unknowns) - order(solution.unknowns),
+        )
         lowering = Lowering(self.case.symbols, {})
-        paths = {u.args[1 : n + 1] for u in self.equation.unknowns if u.kind == "rate" for n in range(1, steps + 1)}
+        paths = {
+            u.args[1 : n + 1]
+            for u in self.equation.unknowns
+            if u.kind == "rate"
+            for n in range(1, steps + 1)
+        }
         curve = [Formula((link,)), *(fact.formula for fact in self.definitions)]
         for path in sorted(paths, key=str):
             left, right = link.sides
             for variable in path:
                 written = "∂" if variable in lowering.dependence.coordinates else "d"
-                left, right = (lowering.differentiate(s, variable, written, True) for s in (left, right))
+                left, right = (
+                    lowering.differentiate(s, variable, written, True) for s in (left, right)
+                )
             curve.append(Formula.of(left, right))
         return Trial(curve, self.case.domain, self.case.symbols.logs)
 
     def outcome(self, solution: Formula) -> Outcome:
-        return min((self.trial(solution, end).run(self.equation.formula) for end in self.ends), key=lambda o: o.fit)
+        return min(
+            (self.trial(solution, end).run(self.equation.formula) for end in self.ends),
+            key=lambda o: o.fit,
+        )
 
     @property
     def start(self) -> Facts:
         """The two halves of "u = 0 at r = R", if the claim's sentence has just that."""
         names = {name for u in self.equation.unknowns if u.kind == "rate" for name in u.args}
-        found = [f for f in self.case.near if f.source in self.case.here.stated and f.subject in names]
-        return tuple(found) if len(found) == len({fact.subject for fact in found}) == len(names) == 2 else ()
+        found = [
+            f for f in self.case.near if f.source in self.case.here.stated and f.subject in names
+        ]
+        return (
+            tuple(found)
+            if len(found) == len({fact.subject for fact in found}) == len(names) == 2
+            else ()
+        )
 
 
 def _problems(case: Case) -> Iterator[_Problem]:
     unknowns = case.formula.unknowns
-    if case.claim.earlier or case.role is Role.GIVEN or not case.link.is_equation or len(case.formula.options) > 1:
+    if (
+        case.claim.earlier
+        or case.role is Role.GIVEN
+        or not case.link.is_equation
+        or len(case.formula.options) > 1
+    ):
         return
     at_hand = [f for f in case.near if f.source in case.above or f in case.ledger.cited(case.here)]
     for fact in [f for f in at_hand if order(f.unknowns) > order(unknowns) and not f.fault][:3]:
         rates = [u for u in fact.unknowns if u.kind == "rate" and u not in unknowns]
         functions, variables = {u.args[0] for u in rates}, {x for u in rates for x in u.args[1:]}
-        ends = [{}] if functions <= {*unknowns, *(u.args[0] for u in unknowns if u.args)} and variables & unknowns else _ends(unknowns, functions | variables)
-        found = (case.ledger.definition(u, case.here) for u in ordered((unknowns ^ fact.unknowns) - functions))
-        definitions = tuple(f for f in found if f and f is not fact and not (functions | variables) & f.unknowns)
+        ends = (
+            [{}]
+            if functions <= {*unknowns, *(u.args[0] for u in unknowns if u.args)}
+            and variables & unknowns
+            else _ends(unknowns, functions | variables)
+        )
+        found = (
+            case.ledger.definition(u, case.here)
+            for u in ordered((unknowns ^ fact.unknowns) - functions)
+        )
+        definitions = tuple(
+            f for f in found if f and f is not fact and not (functions | variables) & f.unknowns
+        )
         if ends and len(functions) == 1:
             yield _Problem(case, fact, definitions, ends)
 
@@ -86,9 +120,16 @@ def _ends(unknowns: frozenset[Node], names: set[Node]) -> list[dict[Node, Node]]
 def _is_general(case: Case, problem: _Problem) -> bool:
     """Whether it keeps a constant of integration, such as C or v₀, which needs no checking."""
     known = problem.equation.unknowns.union(*(fact.unknowns for fact in problem.definitions))
-    stems = {parts(name.text)[0] for u in problem.equation.unknowns if u.kind == "rate" for name in u.args}
+    stems = {
+        parts(name.text)[0]
+        for u in problem.equation.unknowns
+        if u.kind == "rate"
+        for name in u.args
+    }
     spare = [parts(u.text) for u in case.formula.unknowns - known]
-    return len(problem.ends) > 1 or any(stem in "ABCDKc" or (stem in stems and index) for stem, index, _ in spare)
+    return len(problem.ends) > 1 or any(
+        stem in "ABCDKc" or (stem in stems and index) for stem, index, _ in spare
+    )
 
 
 def settle(case: Case) -> Evidence | None:
@@ -98,37 +139,76 @@ def settle(case: Case) -> Evidence | None:
         facts, start = (problem.equation, *problem.definitions), problem.start
         if start and case.outcome(start).fit >= Fit.ROUNDED:
             reason = Text("it satisfies {places}", "satisface {places}")
-            return Evidence(Kind.TRUE, reason.fill(places=listed(facts + start, case.here)), facts + start, outcome)
+            return Evidence(
+                Kind.TRUE,
+                reason.fill(places=listed(facts + start, case.here)),
+                facts + start,
+                outcome,
+            )
         if start and case.outcome(start).fit is Fit.FALSE:
             return None
         reason = Text(
             "it satisfies {places}; the constant of integration is not checked",
             "satisface {places}; no se revisa la constante de integración",
         ).fill(places=listed(facts, case.here))
-        return Evidence(Kind.TRUE if _is_general(case, problem) else Kind.OPEN, reason, facts, outcome)
+        return Evidence(
+            Kind.TRUE if _is_general(case, problem) else Kind.OPEN, reason, facts, outcome
+        )
     return None
 
 
 def _repairs(case: Case, problem: _Problem) -> Iterator[Repair]:
-    opened = (r.closed(n, case) if r.is_open else r for r in candidates(case, _KINDS) for n in _NUMBERS[r.edit.kind == "factor" : None if r.is_open else 1])
+    opened = (
+        r.closed(n, case) if r.is_open else r
+        for r in candidates(case, _KINDS)
+        for n in _NUMBERS[r.edit.kind == "factor" : None if r.is_open else 1]
+    )
     for repair in islice(opened, _MOST_TRIED):
         with suppress(Unworkable):
-            whole = repair.formula.essential == case.formula.essential and not collapses(case.link, repair.link)
+            whole = repair.formula.essential == case.formula.essential and not collapses(
+                case.link, repair.link
+            )
             if whole and problem.outcome(repair.formula).fit is Fit.EXACT:
-                if not problem.start or case.trial(problem.start).run(repair.formula).fit >= Fit.ROUNDED:
+                if (
+                    not problem.start
+                    or case.trial(problem.start).run(repair.formula).fit >= Fit.ROUNDED
+                ):
                     yield repair
 
 
 def charge(case: Case) -> Evidence | None:
     for problem in islice(_problems(case), 1):
         equation, failed = problem.equation, problem.outcome(case.formula)
-        covered = all(u.kind == "rate" or u in case.formula.unknowns.union(*(f.unknowns for f in problem.definitions), *(e.values() for e in problem.ends)) for u in equation.unknowns)
-        if equation.unsure or not failed.fit or not covered or not (repair := next(_repairs(case, problem), None)):
+        covered = all(
+            u.kind == "rate"
+            or u
+            in case.formula.unknowns.union(
+                *(f.unknowns for f in problem.definitions), *(e.values() for e in problem.ends)
+            )
+            for u in equation.unknowns
+        )
+        if (
+            equation.unsure
+            or not failed.fit
+            or not covered
+            or not (repair := next(_repairs(case, problem), None))
+        ):
             return None
         if failed.fit is not Fit.FALSE:
             return refuted(case, problem.start, repair) if problem.start else None
-        reason = Text("it does not satisfy {place}", "no satisface {place}").fill(place=listed((equation,), case.here))
-        end = next(e for e in problem.ends if problem.trial(case.formula, e).run(equation.formula).fit is Fit.FALSE)
+        reason = Text("it does not satisfy {place}", "no satisface {place}").fill(
+            place=listed((equation,), case.here)
+        )
+        end = next(
+            e
+            for e in problem.ends
+            if problem.trial(case.formula, e).run(equation.formula).fit is Fit.FALSE
+        )
         found = Evidence(Kind.REPAIRED, reason, (equation,), None, repair)
-        return replace(found, counterexample=lambda: problem.trial(case.formula, end).counterexample(equation.formula, failed))  # noqa: B023
+        return replace(
+            found,
+            counterexample=lambda: problem.trial(case.formula, end).counterexample(
+                equation.formula, failed
+            ),
+        )  # noqa: B023
     return None

@@ -1,4 +1,5 @@
-"""Judgement on whole documents. R is right, P a premise, W wrong, C carried, A approximate."""
+"""Judgement on whole documents. R is right, P a premise, W wrong, C carried, A approximate,
+S a suspect."""
 
 import math
 import os
@@ -11,7 +12,7 @@ import pytest
 from thalweg.check.files import check_bytes
 from thalweg.check.report.page import page
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 EXAMPLE = ROOT / "examples/tank.md"
 LETTERS = {"proved": "R", "holds": "R", "wrong": "W", "undecided": "?", "unread": "X"}
 LETTERS |= {"approximate": "A", "premise": "P"}
@@ -22,7 +23,8 @@ def checked(text, lang="en"):
 
 
 def letters(text):
-    return "".join("C" if e.carried else LETTERS[e.verdict] for e in checked(text).equations)
+    found = checked(text).equations
+    return "".join("C" if e.carried else "S" if e.suspect else LETTERS[e.verdict] for e in found)
 
 
 @pytest.mark.parametrize(
@@ -39,7 +41,7 @@ def letters(text):
             "WW",
         ),
         (r"With $m = 2$ kg and $v = 3$ m/s, $$K = \tfrac12 m v^2 = 18\,\mathrm{J}$$", "W"),
-        (r"$$\int x \sin x \, dx = \sin x + x \cos x + C$$", "W"),
+        (r"$$\int x \sin x \, dx = \sin x + x \cos x + C$$", "S"),
         (r"Let $$\frac{dv}{dt} = a$$ Integrating, $$v = v_0 + a t$$", "PR"),
         (r"Let $$y = \sqrt{2} \, x$$ Then $$y = 1.414 x$$", "PR"),
         (r"Let $$\frac{dN}{dt} = -k N$$ Integrating, $$N = N_0 e^{k t}$$", "PW"),
@@ -84,10 +86,10 @@ def letters(text):
         (r"Let $$r^2 + r = 2 F^2$$ Hence $$r = \frac{\sqrt{1 - 8 F^2} - 1}{2}$$", "PW"),
         (
             r"Let $$2 \sigma t = 2 p r$$ The longitudinal stress is $$\sigma = \frac{p r}{2 t}$$",
-            "P?",
+            "PS",
         ),
         (r"Let $$V = \sqrt{2 g h}$$ Hence $$V = \sqrt{2 g} \, h^{1/2}$$", "PR"),
-        (r"$$\left(\frac{0.02 \cdot 5}{0.03}\right)^{0.6} = 1.80$$", "W"),
+        (r"$$\left(\frac{0.02 \cdot 5}{0.03}\right)^{0.6} = 1.80$$", "S"),
         (r"$$\frac{22}{7} \approx \pi$$", "A"),
         ("Let $$a = b + c$$ <!-- thalweg: premise --> Hence $$b = a + c$$", "PP"),
         ("<!-- thalweg: skip -->\n$$1 = 2$$ $$1 = 3$$", "?W"),

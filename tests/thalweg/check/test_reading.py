@@ -8,8 +8,8 @@ import pytest
 
 import thalweg as tw
 from thalweg.check.files import check_bytes
-from thalweg.check.parse.rows import read_row
 from thalweg.check.parse.names import Notation
+from thalweg.check.parse.rows import read_row
 
 
 def verdicts(text, name="notes.md"):
