@@ -9,7 +9,7 @@ from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case
 from thalweg.check.guards import GUARDS
 from thalweg.check.parse.tree import UNKNOWNS
-from thalweg.check.rules import RULES, givens
+from thalweg.check.rules import charges, givens, settled
 from thalweg.check.rules.evidence import Evidence, Kind, per_cent
 from units.text import Text, joined
 
@@ -70,21 +70,18 @@ class Finding:
         return level, not (self.evidence and self.evidence.origin), self.evidence is not None
 
 
-def find(case: Case, charges: bool = True) -> Finding:
+def find(case: Case, accusing: bool = True) -> Finding:
     """Hears the rules on one relation."""
-    rules = {n: r for n, r in RULES.items() if (r.in_steps if case.strict else r.in_documents)}
-    for name, rule in rules.items():
-        if rule.settle and (evidence := rule.settle(case)):
-            return decide(case, replace(evidence, rule=name))
+    if evidence := settled(case):
+        return decide(case, evidence)
     found = [_without_evidence(case)]
-    for name, rule in rules.items() if charges else ():
-        if rule.charge and (evidence := rule.charge(case)):
-            found.append(decide(case, replace(evidence, rule=name)))
-            if (
-                found[-1].verdict in (Verdict.WRONG, Verdict.APPROXIMATE)
-                or evidence.kind is Kind.FALSE_ALONE
-            ):
-                return found[-1]
+    for evidence in charges(case) if accusing else ():
+        found.append(last := decide(case, evidence))
+        if (
+            last.verdict in (Verdict.WRONG, Verdict.APPROXIMATE)
+            or evidence.kind is Kind.FALSE_ALONE
+        ):
+            return last
     return max(found, key=lambda finding: finding.gravity)
 
 
@@ -137,11 +134,8 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
             reason=joined([evidence.reason, why], "; "),
             guards=(("reading", why),),
         )
-    if evidence.kind is Kind.CARRIED and (
-        why := GUARDS["disowned"].applies(case, evidence)
-        or (not case.strict and case.claim.chain.doubtful and UNSUPPORTED)
-    ):
-        return Finding(Verdict.UNDECIDED, why, case.role)
+    if evidence.kind is Kind.CARRIED and (case.lead.disowned or case.claim.chain.doubtful):
+        return replace(found, verdict=Verdict.UNDECIDED)
     return found
 
 

@@ -91,7 +91,12 @@ class _Reviewer:
             and not here.mark
             and not (here.symbols.dependence.explicit and role is Role.GIVEN)
         )
-        found = [pair for chain in here.chains for pair in self.chain(here, chain, judged)]
+        found: list[tuple[Finding, bool]] = []
+        for chain in here.chains:
+            pairs = list(self.chain(here, chain, judged))
+            # A formula with nothing checked in its own chain is not covered by its neighbours.
+            covered = any(f.is_confirmed for f, _ in pairs) or not chain.links[-1].right.unknowns
+            found += [(finding, defines and covered) for finding, defines in pairs]
         findings = [finding for finding, _ in found] + [
             Finding(Verdict.UNREAD, why, role) for why in [here.unread] if why
         ]
@@ -185,8 +190,10 @@ class _Reviewer:
         """Whether one side is a lone symbol that no formula of this scope gives otherwise."""
         lone = [side for side in case.formula.link.sides if side.kind in UNKNOWNS]
         numeric = not all(side.unknowns for side in case.formula.link.sides)
-        return case.link.is_equation and any(
-            numeric or not self.ledger.definition(side, case.here) for side in lone
+        return (
+            case.link.is_equation
+            and not case.claim.chain.implied
+            and any(numeric or not self.ledger.definition(side, case.here) for side in lone)
         )
 
     def weigh(self, case: Case) -> tuple[Case, Finding]:
@@ -198,7 +205,7 @@ class _Reviewer:
             free = case.but(free=True)
             if (
                 free.formula.options != case.formula.options
-                and (other := find(free, charges=False)).is_confirmed
+                and (other := find(free, accusing=False)).is_confirmed
             ):
                 return free, other
         return case, found
@@ -208,7 +215,7 @@ class _Reviewer:
     ) -> tuple[Case, Finding]:
         """The chain may come right again, go on from its error, or make another."""
         anew = case.but(clause=(replace(case.link, left=sound),))
-        if (found := find(anew, charges=False)).is_confirmed:
+        if (found := find(anew, accusing=False)).is_confirmed:
             return anew, found
         found = find(case)
         if found.is_confirmed or (found.evidence and found.evidence.origin):

@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
     ):
         form = Text(
             "--explain takes a line, such as 18, or a notebook's cell and line, such as 3:5; got {typed}.",
-            "--explain requiere una línea, como 18, o la celda y la línea de un cuaderno, como 3:5; se recibió {typed}.",
+            "--explain requiere una línea, como 18, o celda y línea de un cuaderno, como 3:5; se recibió {typed}.",
         )
         raise InputError(form.fill(typed=quoted(options.explain)))
     reports = []

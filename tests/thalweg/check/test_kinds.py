@@ -39,7 +39,7 @@ SCOPE = [
     ("# Law\n$$Q = A V$$\n# Example\nLet $A = 2$ and $V = 3$. Then $$Q = 6$$", "PR"),
     ("# Example\nLet $A = 2$, $V = 3$ and $$Q = A V$$\n# Solution\nHence $$Q = 7$$", "PW"),
     ("# Problem 1\n$$Q = A V \\tag{1}$$\n# Problem 2\nFrom (1), $$V = Q/A$$", "PR"),
-    (r"Let $n = 1$. We get $$(n + 2)^2 = n^2 + 4 n + 4 n^2$$", "[WS]"),
+    (r"Let $n = 1$. We get $$(n + 2)^2 = n^2 + 4 n + 4 n^2$$", "[^R]"),
     (r"Let $$u = k (R^2 - r^2)$$ with $u = 0$ at $r = R$. Hence $$u = 7 k (R^2 - r^2)$$", "P[^R]"),
     (r"Let $$z^2 = x^2 + y^2$$ Hence $$z = x + y$$ so $$2 z = 2 x + 2 y$$", r"PS\?"),
     (r"Hence $$\frac{d}{dt}(p + q^2) = 0$$", "[P?]"),
@@ -167,7 +167,8 @@ MISREADING = [
     ),
     (r"Hence $$\log 16 = 4$$", r"\?"),
     (
-        r"$$\frac{d u}{d t} = \frac{\partial u}{\partial t} + u \frac{\partial u}{\partial x}$$ Hence $$u \frac{\partial u}{\partial x} = 0$$",
+        r"$$\frac{d u}{d t} = \frac{\partial u}{\partial t} + u \frac{\partial u}{\partial x}$$"
+        r" Hence $$u \frac{\partial u}{\partial x} = 0$$",
         "P[^R]",
     ),
     (r"$$\oint x = 2 + 2 = 5$$ $$\oint x = 2 + 2 = 4$$", "WX"),

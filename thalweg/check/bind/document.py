@@ -208,7 +208,8 @@ class _Binder:
                 bool(re.match(rf"[\W\d]*(?:\w+ )?{problem}\b", title)),
                 True,
             )
-        opening = rf"(?:\n[ \t]*\n|^\s*\n|^(?=\*\*))\s*(?:\\\w+\{{|[*_>#\s]|<\w+>)*{problem}(?:\s+[\d.]+[a-z]?)?\s*(?:[.:*}}<(\n]|$)"
+        opening = rf"(?:\n[ \t]*\n|^\s*\n|^(?=\*\*))(?:\\\w+\{{|[*_>#\s]|<\w+>){{0,20}}{problem}"
+        opening += r"(?:\s+[\d.]+[a-z]?)?\s*(?:[.:*}<(\n]|$)"
         found = re.findall(
             rf"\\(begin|end)\{{{problem}\*?\}}|\{{(?:prf:)?{problem}\}}|{opening}", text
         )

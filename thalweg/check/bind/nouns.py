@@ -20,11 +20,11 @@ def _kind_patterns(kind: str) -> list[re.Pattern[str]]:
     word, article, number = (any_of(f"symbol.{key}") for key in (kind, "article", "number"))
     listed = rf"([§¶](?:[\s,]*(?:{any_of('symbol.and')}\s+)?[§¶])*)"
     noun = r"(?:\s+[a-z]+)?" if kind in ("complex", "matrix", "vector") else rf"(?:\s+{number})?"
+    between = "" if kind in KINDS[:3] else r"(?:[a-z§-]+\s+){0,2}"
+    called = rf"(?:{any_of('symbol.is')}\s+)?(?:{article}\s+)?{between}(?:{number}\s+)?"
     return [
         re.compile(rf"\b{word}{noun}[\s,]+{listed}"),
-        re.compile(
-            rf"{listed}[\s,]+(?:{any_of('symbol.is')}\s+)?(?:{article}\s+)?(?:[a-z§-]+\s+){{0,{0 if kind in KINDS[:3] else 2}}}(?:{number}\s+)?{word}\b"
-        ),
+        re.compile(rf"{listed}[\s,]+{called}{word}\b"),
     ]
 
 
@@ -41,7 +41,8 @@ def kinds(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[str, list[
 
 def glosses(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[Node, str]]:
     """The words for each symbol: those of "V is the velocity", or of "the velocity § in a pipe"."""
-    called = rf"\s*(?:[=:]|(?:{any_of('symbol.is')}\s+)?(?={any_of('symbol.article')}\b)|{any_of('symbol.is')}\s+(?={any_of('symbol.in')}\b))"
+    be, article, within = (any_of(f"symbol.{key}") for key in ("is", "article", "in"))
+    called = rf"\s*(?:[=:]|(?:{be}\s+)?(?={article}\b)|{be}\s+(?={within}\b))"
     for slot, own in zip(_SLOT.finditer(text), symbols, strict=False):
         if len(own) == 1:
             after = re.split(r"[,.;(]\s|[§¶]|\n\n", text[slot.end() : slot.end() + 120] + " ")[0]

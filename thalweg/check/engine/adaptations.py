@@ -154,7 +154,7 @@ def _differentiated(fact: Fact, around: frozenset[Node], lowering: Lowering) -> 
             u: ZERO
             for u in link.unknowns - around
             if u.kind == "rate"
-            and not lowering.dependence.marks.get(u.args[:2])
+            and not lowering.dependence.marks.get((u.args[0], u.args[1]))
             and u.args[0] not in lowering.definitions
         }
         if unwritten and left.unknowns <= around:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from thalweg.check.parse.tree import (
     EULER,
@@ -119,6 +119,10 @@ def _root(u: Node, sign: Callable[[Node], Node], one: Node = ONE) -> Node:
     return call("sqrt", add(one, sign(power(u, TWO))))
 
 
+def _logarithmic(name: str, u: Node) -> Node:
+    return times(call(name, EULER), inverse(u))
+
+
 def _bell(u: Node) -> Node:
     return times(TWO, inverse(call("sqrt", PI)), call("exp", minus(power(u, TWO))))
 
@@ -128,7 +132,7 @@ _DERIVATIVES: dict[str, Callable[[Node], Node]] = {
     "cbrt": lambda u: inverse(times(number(3), power(call("cbrt", u), TWO))),
     "exp": lambda u: call("exp", u),
     "ln": inverse,
-    **{n: (lambda u, n=n: times(call(n, EULER), inverse(u))) for n in ("log", "log10", "log2")},  # type: ignore[misc]
+    **{name: partial(_logarithmic, name) for name in ("log", "log10", "log2")},
     "abs": lambda u: times(call("abs", u), inverse(u)),
     "sign": lambda u: ZERO,
     "sin": lambda u: call("cos", u),

@@ -248,7 +248,11 @@ class Case:
         """Whether each of its symbols matters at the points, as k does not in k (R - r) where r = R."""
         outcome = self.outcome(facts)
         link, points = outcome.claim[0], outcome.points
-        if outcome.only == "root" and sum(not fact.value_of for fact in facts) > 3:
+        # Among many formulas, one root or a near fit is soon found by chance.
+        most = 3 if outcome.fit >= Fit.ROUNDED else 2
+        if (outcome.only == "root" or outcome.fit < Fit.EXACT) and sum(
+            not f.is_plain for f in facts
+        ) > most:
             return False
         if outcome.only == "root" and len(self.formula.unknowns) == 1 and len(facts) == 1:
             back = Trial([self.formula], self.domain, self.symbols.logs).run(facts[0].formula)

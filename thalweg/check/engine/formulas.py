@@ -331,7 +331,7 @@ class Lowering:
         steady = {
             u
             for u in body.unknowns
-            if u.text in PHYSICAL or u in known.arguments or u in self.symbols.constant
+            if u.text == "g" or u in known.arguments or u in self.symbols.constant
         }
         steady |= known.coordinates if written == "∂" else set()
         for term in (
@@ -341,9 +341,9 @@ class Lowering:
                 {*varying, *between}
             )
             if self.free or unexplained:
-                varying |= term.unknowns - set(between) - steady or (
-                    term.unknowns if body is term else set()
-                )
+                varying |= {
+                    u for u in term.unknowns - set(between) - steady if u.text not in PHYSICAL
+                } or (term.unknowns if body is term else set())
         self.held |= body.unknowns - varying - set(between) - steady
 
         def of_unknown(unknown: Node) -> Node:
@@ -366,7 +366,7 @@ class Lowering:
             return Node("step", "", body)
         if node.text != "d":
             return _opaque(node)
-        moving = body.unknowns & self.dependence.stepped
+        moving = set(body.unknowns & self.dependence.stepped)
         moving = moving if moving and not self.free else {u for u in body.unknowns if u.text != "g"}
         self.held |= body.unknowns - moving
         return derivative(body, lambda u: Node("step", "", u) if u in moving else ZERO)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from itertools import groupby, islice
 
 import numpy as np
@@ -94,7 +95,7 @@ def verified(
 ) -> Iterator[Repair]:
     """Those that are true under the premises. Of two new coefficients, the simpler comes first."""
     for kind, same in groupby(_true(repairs, case, trial, failed), key=lambda r: r.edit.kind):
-        yield from sorted(same, key=_plainness) if kind == "coefficient" else same
+        yield from (partial(sorted, key=_plainness) if kind == "coefficient" else iter)(same)
 
 
 def _plainness(repair: Repair) -> tuple[bool, int, float]:
@@ -107,10 +108,10 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
     for repair in repairs:
         with suppress(Unworkable):
             for closed in _fitted(repair, scratch, case) if repair.is_open else [repair]:
-                if _is_close(closed, scratch) and not collapses(case.link, closed.link):
-                    if trial.run(closed.formula).fit >= Fit.ROUNDED:
-                        yield closed
-                        break
+                plausible = _is_close(closed, scratch) and not collapses(case.link, closed.link)
+                if plausible and trial.run(closed.formula).fit >= Fit.ROUNDED:
+                    yield closed
+                    break
 
 
 def _is_close(repair: Repair, failed: Outcome) -> bool:

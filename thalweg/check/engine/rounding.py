@@ -145,7 +145,7 @@ def rounding(
     whole = False
     if result:
         unit = gaps(Link(work, "=", _nudged(outcome, result, _last_place(result))), None) - base
-        half = [0.5001 * unit]
+        half = [0.5001 * unit] * (result.text != "0")
         whole = (
             not measured
             and not _is_decimal(result)

@@ -135,7 +135,11 @@ def _choices(link: Link, seed: int, whole: frozenset[Node]) -> list[tuple[float,
         if formula:
             cost += 0.6 * (unknown not in link.sides) + 0.7 * ("either" in formula.features)
             cost += 0.9 * (unknown.kind == "symbol" and "-" in formula.features)
-        cost += 3 * (not formula) + 2 * (unknown.text in PHYSICAL) + 9 * (unknown in whole)
+        cost += (
+            3 * (not formula)
+            + 2 * (unknown.text in PHYSICAL or unknown.text.startswith(" slack"))
+            + 9 * (unknown in whole)
+        )
         cost += 3 * uniform(f"{seed} {unknown.key}")[0] if seed else 0
         found.append((cost, _Step((unknown,), (link,), formula)))
     return sorted(found, key=lambda choice: choice[0])

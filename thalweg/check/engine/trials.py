@@ -56,6 +56,15 @@ class Outcome:
     def at(self, node: Node) -> Array:
         return self.points.each(node)[self.lanes]
 
+    @property
+    def ratios(self) -> Array:
+        return np.divide(*map(self.at, self.claim[0].sides))
+
+    @property
+    def is_numeric(self) -> bool:
+        """Whether the premises fix every unknown of the claim."""
+        return all(map(self.is_fixed, self.claim[0].unknowns))
+
     def is_fixed(self, node: Node) -> bool:
         """Whether the premises leave it only a few values."""
         values = self.at(node)
@@ -250,7 +259,9 @@ class Trial:
     def counterexample(self, claim: Formula, failed: Outcome) -> Counterexample:
         """At the point with the fewest digits, among those at which the claim plainly fails."""
         clauses = (*(under(p.options, failed.reading) for p in self.premises), *failed.probe)
-        unknowns = ordered(u for u in unknowns_of([failed.claim, *clauses]) if u.text != " slack")
+        unknowns = ordered(
+            u for u in unknowns_of([failed.claim, *clauses]) if not u.text.startswith(" slack")
+        )
         angles = {
             n.args[0]
             for k in (*failed.claim, *self.links)

@@ -10,6 +10,7 @@ import math
 import zlib
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -195,9 +196,7 @@ def _integral(points: Points, node: Node) -> tuple[Array, Array]:
         pieces = [(middle + np.sign(e) * reach, side * np.sign(e) * weight) for side, e in ends]
     else:
         cuts = [start, *_corners(points, node, start, end), end]
-        pieces = [
-            (a + (b - a) * share, (b - a) * weight) for a, b in zip(cuts, cuts[1:], strict=False)
-        ]
+        pieces = [(a + (b - a) * share, (b - a) * weight) for a, b in pairwise(cuts)]
     terms: Array = sum(points.but({variable: x}).value(body) * dx for x, dx in pieces)
     terms = np.where(~np.isfinite(terms) & (np.abs(share - 0.5) > 0.495), 0.0, terms)
     fine, coarse = terms.sum(axis=0), 2 * terms[::2].sum(axis=0)

@@ -101,8 +101,10 @@ class AlgebraParser(Parser):
         return node
 
     def signed(self) -> Node:
-        node = super().signed()
-        return Node("quantity", unit.text, node) if (unit := self.take("unit")) else node
+        """The unit after 10⁻⁶ belongs to the power, and not to its exponent."""
+        raised, node = self.at and self.tokens[self.at - 1].kind == "^", super().signed()
+        unit = None if raised else self.take("unit")
+        return Node("quantity", unit.text, node) if unit else node
 
     def primary(self) -> Node:
         if token := self.take("name"):
@@ -150,9 +152,9 @@ class AlgebraParser(Parser):
         decays = [self.ahead(n).kind for n in range(3)] == ["^", "{", "-"]
         if name == "e" and (self.notation.euler or (decays and self.ahead(3).text != "1")):
             return tree.EULER
-        if name in ("i", "j") and name != self.index:
-            if name in self.notation.imaginary or (self.next.kind != "end" and self.choose()):
-                return tree.IMAGINARY
+        unit = name in ("i", "j") and name != self.index
+        if unit and (name in self.notation.imaginary or self.choose()):
+            return tree.IMAGINARY
         return self.applied(named(name)) if self.is_applied(name) else named(name)
 
     def applied(self, function: Node) -> Node:

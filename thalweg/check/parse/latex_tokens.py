@@ -64,7 +64,8 @@ _MEANINGFUL = re.compile(
 """Commands that mean something, so that to take them for symbols would lose it."""
 _MARK = re.compile(r"\s*(?:'|′|\^\s*\{?\s*((?:\\prime\s*)+|\*|\\ast|\\star)\s*(?(1)\}?))")
 _POWER_OF_TEN = re.compile(
-    r"(?:\s|\\[,; ])*(?:\\times|\\cdot|[×·*x])(?:\s|\\[,; ])*\{?10(?:(?<=\{10)\})?\s*\^\s*(\d(?!\d)|\{\s*[-+]?\s*\d{1,3}\s*\})"
+    r"(?:\s|\\[,; ])*(?:\\times|\\cdot|[×·*x])(?:\s|\\[,; ])*"
+    r"\{?10(?:(?<=\{10)\})?\s*\^\s*(\d(?!\d)|\{\s*[-+]?\s*\d{1,3}\s*\})"
 )
 _RAISED_LABEL = re.compile(
     r"\s*\^\s*(?:\{\s*([-+]|\\circ|\\infty|\(\w{1,3}\)|\\(?:text|mathrm)\{\w+\}|(?<!e\^\{)[a-z]{3,})\s*\}|(\+|\\circ))"

@@ -154,7 +154,7 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
                 continue
             parts = list(_sides(piece, after))
             parts = parts[:-1] if len(parts) > 2 and len(parts[-1][1]) == 1 else parts  # a = b =
-            sides, doubtful = [], False
+            sides, doubtful = list[Node](), False
             for _, tokens in parts:
                 parser = LatexParser(tokens, notation, choose)
                 try:

@@ -124,7 +124,8 @@ def _equation(anchor: str, equation: Equation, lang: str, typeset: bool = True) 
             + _math("\\displaystyle " + equation.repair)
         )
     rows = "".join(f'<div class="note">{note}</div>' for note in notes)
-    return f'<div class="equation {equation.verdict}{" suspect" * equation.suspect}" id="{anchor}">{formula}{rows}</div>'
+    classes = equation.verdict + " suspect" * equation.suspect
+    return f'<div class="equation {classes}" id="{anchor}">{formula}{rows}</div>'
 
 
 def _math(latex: str, display: str = "inline") -> str:

@@ -6,7 +6,8 @@ any is believed. If none does, each ``charge`` is heard, and the gravest verdict
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from thalweg.check.engine.cases import Case
@@ -48,3 +49,18 @@ RULES = {
     "law": Rule(law.settle, law.charge),
     "dimensions": Rule(None, dimensions.charge),
 }
+
+
+def _heard(case: Case, half: str) -> Iterator[Evidence]:
+    for name, rule in RULES.items():
+        applies = rule.in_steps if case.strict else rule.in_documents
+        if applies and (work := getattr(rule, half)) and (evidence := work(case)):
+            yield replace(evidence, rule=name)
+
+
+def settled(case: Case) -> Evidence | None:
+    return next(_heard(case, "settle"), None)
+
+
+def charges(case: Case) -> Iterator[Evidence]:
+    return _heard(case, "charge")

@@ -49,6 +49,7 @@ def settle(case: Case) -> Evidence | None:
 def _restated(case: Case) -> Facts:
     """The same was done to both sides. This needs no point at which the wrong line is true."""
     a, b = case.formula.link.sides
+    failing = truth(case.formula.options, free_points(case.domain))[1]
     for fact in [f for f in case.near if f.fault][:_LOOK_BACK] if case.link.is_equation else ():
         c, d = fact.formula.link.sides
         gap, other = case.formula.link.gap, fact.formula.link.gap
@@ -60,6 +61,6 @@ def _restated(case: Case) -> Facts:
         )
         for left, right in pairs:
             true, false = truth((Link(left, "=", right),), free_points(case.domain))
-            if true.sum() > 3 and not false.any():
+            if (true & failing).sum() > 3 and not false.any():
                 return (fact,)
     return ()

@@ -26,9 +26,7 @@ def settle(case: Case) -> Evidence | None:
     if not formula.unknowns or (formula.link.op == "~"):
         return None
     facts = case.support() or case.support(least=Fit.NEAR)
-    if not facts or not (
-        case.link.is_equation or all(map(case.outcome(facts).is_fixed, formula.unknowns))
-    ):
+    if not facts or not (case.link.is_equation or case.outcome(facts).is_numeric):
         return None
     repeats = (
         formula.value_of
@@ -105,50 +103,36 @@ def _refutation(case: Case) -> Evidence | None:
     tried = [b for b in case.bases if b.loose_ends < 3 and _is_admissible(case, b.facts)]
     tried.sort(key=lambda basis: basis.cost + 1.5 * basis.loose_ends)
     closed = [basis.facts for basis in tried if not basis.loose_ends][:_MOST_CLOSED]
-    if (
-        any(
-            case.outcome(f).fit is Fit.EXACT
-            for f in closed
-            if all(
-                s in case.here.stated or s is case.above[len(case.here.stated)] for s in sources(f)
-            )
-        )
-        if len(case.above) > len(case.here.stated) > 0
-        else False
-    ):
-        return None  # it is true at the point that its own sentence names
     failed = {facts: outcome for facts in closed if (outcome := _failure(case, facts))}
-    fixed = [f for f in failed if all(map(failed[f].is_fixed, case.formula.essential))]
-    general = (
-        [f for f in failed if f not in fixed and not _has_idle_data(case, f)]
-        if case.link.is_equation
-        else []
-    )
-    loose = [basis.facts for basis in tried if basis.loose_ends and case.link.is_equation][:3]
-    for facts in (*general[:_MOST_REPAIRED], *loose):
-        restated = any(
-            f.adapted == "condition" and f.sources & {*case.here.stated, *case.above} for f in facts
-        )
-        if case.role is Role.GIVEN and not restated and (len(facts) > 1 or facts in loose):
+    fixed = [facts for facts in failed if _is_fixed(case, failed[facts])]
+    general = [facts for facts in failed if facts not in fixed and not _has_idle_data(case, facts)]
+    loose = [basis.facts for basis in tried if basis.loose_ends][:3]
+    for facts in (*general[:_MOST_REPAIRED], *loose) if case.link.is_equation else ():
+        conditions = [f.sources for f in facts if f.adapted == "condition"]
+        if case.role is Role.GIVEN and not conditions and (len(facts) > 1 or facts in loose):
             continue
-        if (outcome := failed.get(facts) or _failure(case, facts)) and not all(
-            map(outcome.is_fixed, case.formula.essential)
+        outcome = failed.get(facts) or _failure(case, facts)
+        if (
+            outcome
+            and not _is_fixed(case, outcome)
+            and (repair := _slip(case, facts, outcome, facts in loose))
         ):
-            if repair := _slip(case, facts, outcome, facts in loose):
-                stated = any(
-                    f.adapted == "condition" and f.sources & set(case.here.stated) for f in facts
-                )
-                return replace(refuted(case, facts, repair, failed=outcome), offered=stated)
-    for facts in fixed[:1]:
-        if found := _miscalculated(case, facts, failed[facts]):
-            return found
-    last = next((other for other in case.above if other.shown), None)
-    for facts in general[:1]:
-        used = {source for fact in facts for source in fact.sources}
-        cited = {fact.source for fact in case.ledger.cited(case.here)}
-        if (cited <= used if cited else last in used) and not any(fact.adapted for fact in facts):
+            restated = any(found.intersection(case.here.stated) for found in conditions)
+            return replace(refuted(case, facts, repair, failed=outcome), offered=restated)
+    if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
+        return found
+    # With no repair, only the lines that the text points to can refute it.
+    pointed = {fact.source for fact in case.ledger.cited(case.here)} or {
+        *[s for s in case.above if s.shown][:1]
+    }
+    for facts in general[: case.link.is_equation]:
+        if pointed and pointed <= set(sources(facts)) and not any(fact.adapted for fact in facts):
             return refuted(case, facts, None, failed=failed[facts])
     return None
+
+
+def _is_fixed(case: Case, outcome: Outcome) -> bool:
+    return all(map(outcome.is_fixed, case.formula.essential))
 
 
 def _has_idle_data(case: Case, facts: Facts) -> bool:
@@ -160,7 +144,7 @@ def _has_idle_data(case: Case, facts: Facts) -> bool:
 def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None:
     """The premises fix its symbols, so that any edit might fit by chance, but a result can be redone."""
     left, right = case.link.sides
-    renewed = case.formula.value_of and all(fact.value_of for fact in facts)
+    renewed = bool(case.formula.value_of) and all(fact.value_of for fact in facts)
     # Data that have given the subject its value already are not the data of this line.
     head = case.claim.earlier[0] if case.claim.earlier else left
     done = [
@@ -169,7 +153,7 @@ def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None
         if f.source and f.source is not case.here and f.worked
     ]
     data = [f.source.place for f in facts if f.source and f.is_data and f.source is not case.here]
-    renewed = renewed or (done and data and max(done) >= max(data))
+    renewed |= bool(done and data) and max(done) >= max(data)
     if renewed or (left.unknowns and right.unknowns and any(fact.value_of for fact in facts)):
         return None
     if is_zero(right) and len(case.formula.unknowns) > 1 and any(fact.value_of for fact in facts):

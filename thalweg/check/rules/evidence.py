@@ -36,6 +36,9 @@ class Kind(Enum):
     CLASH = Text("its inferred dimensions clash", "sus dimensiones inferidas no concuerdan")
 
 
+SCOPED = (Kind.REPAIRED, Kind.REFUTED)
+
+
 @dataclass(frozen=True)
 class Evidence:
     kind: Kind

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, product
 
 from derive.catalogue import Entry, entries
@@ -93,15 +94,11 @@ def charge(case: Case) -> Evidence | None:
             reason = Text(
                 "it is false in the flows of {relation}", "es falsa en los flujos de {relation}"
             )
-            trial, outcome = match.trial, match.outcome
+            reason = reason.fill(relation=match.relation.name)
+            example = partial(match.trial.counterexample, case.formula, match.outcome)
+            named = _is_named(match.relation, topic)
             return Evidence(
-                Kind.NEAR_LAW,
-                reason.fill(relation=match.relation.name),
-                (),
-                outcome,
-                repair,
-                lambda: trial.counterexample(case.formula, outcome),  # noqa: B023
-                offered=_is_named(match.relation, topic),
+                Kind.NEAR_LAW, reason, (), match.outcome, repair, example, offered=named
             )
     return None
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 from thalweg.check.bind.statements import Role
@@ -157,58 +158,42 @@ def settle(case: Case) -> Evidence | None:
     return None
 
 
-def _repairs(case: Case, problem: _Problem) -> Iterator[Repair]:
-    opened = (
-        r.closed(n, case) if r.is_open else r
-        for r in candidates(case, _KINDS)
-        for n in _NUMBERS[r.edit.kind == "factor" : None if r.is_open else 1]
-    )
-    for repair in islice(opened, _MOST_TRIED):
-        with suppress(Unworkable):
-            whole = repair.formula.essential == case.formula.essential and not collapses(
-                case.link, repair.link
-            )
-            if whole and problem.outcome(repair.formula).fit is Fit.EXACT:
-                if (
-                    not problem.start
-                    or case.trial(problem.start).run(repair.formula).fit >= Fit.ROUNDED
-                ):
-                    yield repair
+def _mends(case: Case, problem: _Problem, repair: Repair) -> bool:
+    if repair.formula.essential != case.formula.essential or collapses(case.link, repair.link):
+        return False
+    with suppress(Unworkable):
+        solves, start = problem.outcome(repair.formula).fit is Fit.EXACT, problem.start
+        return solves and (not start or case.trial(start).run(repair.formula).fit >= Fit.ROUNDED)
+    return False
+
+
+def _edited(case: Case) -> Iterator[Repair]:
+    """The edits, with simple numbers for those that lack one."""
+    for repair in candidates(case, _KINDS):
+        numbers = _NUMBERS[repair.edit.kind == "factor" :]
+        yield from (repair.closed(n, case) for n in numbers) if repair.is_open else [repair]
 
 
 def charge(case: Case) -> Evidence | None:
-    for problem in islice(_problems(case), 1):
-        equation, failed = problem.equation, problem.outcome(case.formula)
-        covered = all(
-            u.kind == "rate"
-            or u
-            in case.formula.unknowns.union(
-                *(f.unknowns for f in problem.definitions), *(e.values() for e in problem.ends)
-            )
-            for u in equation.unknowns
-        )
-        if (
-            equation.unsure
-            or not failed.fit
-            or not covered
-            or not (repair := next(_repairs(case, problem), None))
-        ):
-            return None
-        if failed.fit is not Fit.FALSE:
-            return refuted(case, problem.start, repair) if problem.start else None
-        reason = Text("it does not satisfy {place}", "no satisface {place}").fill(
-            place=listed((equation,), case.here)
-        )
-        end = next(
-            e
-            for e in problem.ends
-            if problem.trial(case.formula, e).run(equation.formula).fit is Fit.FALSE
-        )
-        found = Evidence(Kind.REPAIRED, reason, (equation,), None, repair)
-        return replace(
-            found,
-            counterexample=lambda: problem.trial(case.formula, end).counterexample(
-                equation.formula, failed
-            ),
-        )  # noqa: B023
-    return None
+    """One that fails the equation, or its starting point, and passes after a single edit."""
+    if not (problem := next(_problems(case), None)):
+        return None
+    equation, failed = problem.equation, problem.outcome(case.formula)
+    known = case.formula.unknowns.union(
+        *(f.unknowns for f in problem.definitions), *(end.values() for end in problem.ends)
+    )
+    if (
+        equation.unsure
+        or not failed.fit
+        or any(u.kind != "rate" for u in equation.unknowns - known)
+    ):
+        return None
+    repair = next((r for r in islice(_edited(case), _MOST_TRIED) if _mends(case, problem, r)), None)
+    if not repair or failed.fit is not Fit.FALSE:
+        return refuted(case, problem.start, repair) if repair and problem.start else None
+    trials = (problem.trial(case.formula, end) for end in problem.ends)
+    trial = next(t for t in trials if t.run(equation.formula).fit is Fit.FALSE)
+    reason = Text("it does not satisfy {place}", "no satisface {place}")
+    reason = reason.fill(place=listed((equation,), case.here))
+    example = partial(trial.counterexample, equation.formula, failed)
+    return Evidence(Kind.REPAIRED, reason, (equation,), None, repair, example)
