@@ -71,6 +71,10 @@ def test_a_counterexample_has_few_digits_and_the_real_g(report):
             r"= 0.5\,\mathrm{m/s}",
         ),
         (r"$$3.0 \times 10^{4} \times 2.1 = 7.3 \times 10^{4}$$", r"= 6.3 \times 10^{4}"),
+        (r"Let $$k x = y$$ Hence $$y = -k x$$", "y = k x"),
+        (r"$$\frac{2}{50} \times 100 = 40\%$$", r"= 4\%"),
+        (r"$$2\tfrac{1}{2} \times 4 = 12$$", "= 10"),
+        (r"$$\SI{2}{\kilo\newton} \times 3 = \SI{600}{\newton}$$", r"= 6000\,\mathrm{N}"),
         (r"$$\frac{45}{60} = 0.75\%$$", r"= 75\%"),
         (
             r"Let $$f = x^2 y$$ Then $$\frac{\partial f}{\partial x} = 3 x y$$",

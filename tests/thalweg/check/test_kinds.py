@@ -51,6 +51,17 @@ SCOPE = [
         r"Let $$\frac{\partial u}{\partial t} + f v = G$$ With $v = 0$, $$\frac{\partial u}{\partial t} = -G$$",
         "PW",
     ),
+    (r"Let $$f(x) = x^2$$ Now let $$f(x) = 2x$$ Then $$f(3) = 9$$", "PPW"),
+    (r"Let $$f(x) = x^2$$ Hence $$f(x + 1) = x^2 + 1$$", "P[WS]"),
+    (r"Let $$y = x^2$$ At $x = 2$, $$y = 4$$ Differentiating, $$\frac{dy}{dx} = x^2$$", "PR[^R]"),
+    (r"Let $x = 2$. Then $$y = 3x = 6$$ Expanding, $$(x+1)^2 = x^2 + x + 1$$", "R[WS]"),
+    (r"Solve $$x^2 - 5x + 6 = 0$$ Factoring, $$(x-2)(x+3) = 0$$", "PW"),
+    (r"Solve $$x^2 = 2x + 3$$ Rearranging, $$x^2 + 2x + 1 = 0$$", "P[^R]"),
+    (r"The velocity $u$ depends on $y$. Hence $$\int_0^h u\,dy = u h$$", "[^RW]"),
+    (r"One has $r = 2$ m and the other $r = 3$ m. For the first, $$A = \pi r^2 = 28.27$$", "[^R]"),
+    (r"Let $L = 4$ and $w = 2$. $$W = w L = 8$$ With the span doubled, $$W = w L = 16$$", "R[^WS]"),
+    (r"For a rectangle, $$A = b h$$ For a triangle, $$A = b h/2$$ Hence $$h = A/b$$", "PPW"),
+    (r"Solve $$\begin{cases} x + y = 3 \\ x - y = 7 \end{cases}$$ so $$y = 2$$", "PPW"),
 ]
 ROLE = [
     (r"Let $$V = C \sqrt{R S}$$ For a wide channel, $$V = C \sqrt{2 R S}$$", "PP"),
@@ -68,6 +79,10 @@ ROLE = [
         r"The depth $y$, the gravity $g$ and the flow $q$ per unit width give $$y^3 = \frac{q^2}{g}$$",
         "[^WS]",
     ),
+    (r"Find $x$ such that $$(x+1)^2 = x^2 + 5$$", "P"),
+    (r"In series, $$R = a + b$$ In parallel, therefore, $$R = \frac{a b}{a + b}$$", "P[^WS]"),
+    (r"By the identity $$\sin^2 x - \cos^2 x = 1$$ Hence $$\sin^2 x + \cos^2 x = 2$$", "WW"),
+    (r"Suppose, for contradiction, that $$a = b + 1$$ and $$a = b$$ Then $$1 = 0$$", r"PP\?"),
 ]
 WORKED = [
     (r"With $Q = 50$ L/s and $A = 0.1$ m², $$V = \frac{Q}{A} = 0.5\ \mathrm{m/s}$$", "R"),
@@ -118,6 +133,19 @@ WORKED = [
         "PPPRR",
     ),
     ("unit t: deg; unit F, H: N; given t = 60; given F = 10; given H = F*cos(t); H = 5", "PPPR"),
+    (r"Hence $$\sin(\pi/2) = 0.027$$ $$\frac34 + \frac12 = 1$$", "WW"),
+    (r"With $\omega = 10$ rad/s and $t = 3$ s, $$x = \sin(\omega t) = 0.5$$", "W"),
+    (r"With $\theta = 30^\circ$ and $r = 2$ m, $$s = r\theta = 60\ \mathrm{m}$$", "W"),
+    (r"With $T = 100$ °C and $k = 2$ W/K, $$q = k T = 200\ \mathrm{W}$$", "[^R]"),
+    (r"With $c = 4$ kJ/K and $\Delta T = 10$ °C, $$Q = c \Delta T = 40\ \mathrm{kJ}$$", "R"),
+    (r"With $c = 4$ kJ/K and $\Delta T = 10$ °C, $$Q = c \Delta T = 1133\ \mathrm{kJ}$$", "W"),
+    (r"With $S = 2\%$ and $L = 100$ m, $$h = S L = 200\ \mathrm{m}$$", "W"),
+    (r"With $N = 1500$ rpm, $$\omega = \frac{2\pi N}{60} = 157\ \mathrm{rad/s}$$", "R"),
+    (r"With $u = 72$ km/h, $$v = \frac{u}{3.6} = 20\ \mathrm{m/s}$$", "[^WS]"),
+    (r"$$d = (20 m/s)(3 s) = 60 s$$ $$d = (20 m/s)(3 s) = 60 m$$", "WR"),
+    ("unit D: mm; unit d: m; given D = 300; given d = D/1000; d = 0.3", "PPR"),
+    ("unit a, b: deg; given a = 30; given b = 45 - a; b = 15; sin(a*pi/180) = 0.5", "PPRR"),
+    ("999 + 2 = 1000; 33*3 = 100; 123*456 = 56000", "WWA"),
 ]
 DOMAIN = [
     (r"Hence $$\vec a \times \vec b = -\vec b \times \vec a$$", "[^WS]"),
@@ -152,6 +180,19 @@ DOMAIN = [
     (r"Hence $$\sin(a \pm b) = \sin a \cos b \mp \cos a \sin b$$", "[WS]"),
     (r"In Boolean algebra, $$1 + 1 = 1$$", r"\?"),
     ("real a, b, c; a^2 + b^2 + c^2 > 0; (a - b)^2 + (b - c)^2 > 0; (a - 3)^2 > 0", "WWW"),
+    (r"For $x \in [-1, 0]$, $$\sqrt{x^2} = x$$", "[WS]"),
+    (r"Para todo $x$ real, $$\sqrt{x^2} = x$$", "[WS]"),
+    (r"For $0 < x < 1$, $$|x - 1| = x - 1$$", "[WS]"),
+    (r"For $r > 1$, $$\sum_{n=0}^{\infty} r^n = \frac{1}{1-r}$$", "[^R]"),
+    (r"Hence $$|a + ib| = a + ib$$", "[^R]"),
+    (r"Hence $$\frac{1}{1+j} = \frac{1-j}{2}$$", "[^WS]"),
+    (r"Multiplying the complex numbers, $$(2 + 3i)(1 - i) = 5 + i$$", "R"),
+    (
+        r"Hence $$\hat{x}\times\hat{y} = \hat{y}\times\hat{x}$$ $$\mathsf{A}\mathsf{B} = \mathsf{B}\mathsf{A}$$",
+        "[^R][^R]",
+    ),
+    (r"Hence $$P(A + B) = P(A) + P(B)$$ and so $$E[aX + b] = aE[X] + b$$", "[^RW][^RWS]"),
+    ("x^2 + 1 > 2x; x*(1 - x) < 1/4; x^2 + 1 >= 2x", "WWR"),
 ]
 MISREADING = [
     (r"Hence $$\sin(x)^2 + \cos(x)^2 = 1$$ $$\ln(x)^2 = 2 \ln x$$", r"R\?"),

@@ -39,6 +39,13 @@ def bind_document(blocks: Sequence[Block]) -> list[Statement]:
     prose = folded(" ".join(b.text for b in blocks if b.kind in ("prose", "heading")))
     formulas = [b.text[:4000] for b in blocks if b.kind in ("inline", "display")]
     notation = Notation.of(formulas, [word for word, name in _NUMBERS.items() if name in prose])
+    if words("symbol.imaginary").search(prose):
+        named = set(
+            re.findall(
+                r"(?:^|;)\s*([ij])\s*(?:\(t\)\s*)?(?:=(?!\s*\\sqrt)|;)", ";".join(formulas) + ";"
+            )
+        )
+        notation = replace(notation, imaginary=notation.imaginary | ({"i", "j"} - named))
     binder = _Binder(notation, prose, any("\\ln" in formula for formula in formulas))
     runs = list(_runs(blocks))
     for place, (run, display) in enumerate(runs):
@@ -123,9 +130,15 @@ class _Binder:
         stated = (*inline[len(inline) - min(sentence.count("¶"), len(inline)) :], *clause)
         if words("symbol.base_two").search(sentence + folded(after[:200])):
             self.symbols = replace(self.symbols, logs=("log2", "ln", "log10"))
+        if re.match(r"\s*(?:\\left\s*\\\{|\\begin\{cases\})", display.text):
+            lead = replace(lead, system=True)
         self.previous, self.displays = lead, self.displays + 1
         for row in read_display(display.text, self.notation, self.carried):
             self.unattached(sentence, row)
+            if re.fullmatch(r"[-\d\s.]+=[-\d\s.]+", row.source) and words(
+                "lead.contradiction"
+            ).search(self.texts[self.scope]):
+                lead = replace(lead, disowned=True)
             statement = self.add(display, row, _with_remarks(lead, row.remarks), mark, stated)
             statement.symbols = replace(
                 self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence))
@@ -255,6 +268,8 @@ class _Binder:
         for kind, names in nouns.kinds(text, symbols):
             self.classify(kind, names)
         for formula, names in zip(formulas, symbols, strict=True):
+            if re.fullmatch(r"\s*[^=()]{1,12}\([\\a-z, ]{1,12}\)\s*", formula):
+                self.classify("functions", names)
             if member := re.search(r"\\in\s*\\(?:mathbb|mathbf)\s*\{?([RCZN])\}?(\^)?", formula):
                 self.classify("vector" if member[2] else _SETS[member[1]], names)
         for name, gloss in nouns.glosses(text, symbols):
@@ -337,7 +352,7 @@ class _Binder:
 
     def inline(self, block: Block, before: list[Block], after: list[Block]) -> list[Statement]:
         text = block.text
-        if not re.search(r"[=<>≤≥]|\\(?:approx|[lg]eq?|[lg]t)(?![a-z])", text):
+        if not re.search(r"[=<>≤≥]|\\(?:approx|[lg]eq?|[lg]t)(?![a-z])|\\in\s*\[", text):
             self.numbers |= set(re.findall(r"\d+(?:\.\d+)?", re.sub(r"[_^]\{?-?\w+", "", text)))
             return []
         # A unit may run over prose and formulas, as in "= 2$ m$^2$/s" or "= 2$ $m^2$".

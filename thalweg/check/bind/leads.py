@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from functools import cache
 
 from thalweg.check.bind.statements import Lead, Role
@@ -66,16 +67,9 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
     )[-6:]
     if previous and len(found) < 2 and not words("role.joined").sub("", sentence).strip(" ,:;."):
         given = previous.role is Role.GIVEN and (bool(sentence) or previous.system)
-        kept = previous.other_case, previous.condition, previous.rough, previous.disowned
         role = Role.GIVEN if given else Role.UNKNOWN
-        return Lead(
-            role,
-            previous.marker * given,
-            previous.cites,
-            *kept,
-            previous.equation,
-            given,
-            supposes=previous.supposes,
+        return replace(
+            previous, role=role, marker=previous.marker * given, system=given, stationary=False
         )
     # A short sentence such as "Hence" goes on from the one before it.
     context = folded(" ".join(found[-2:] if len(sentence.split()) < 6 else found[-1:]))
@@ -86,12 +80,14 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         marker.strip(" ,;"),
         cites,
         other_case=bool(words("role.other_case").search(sentence)),
-        condition=bool(
-            words("lead.condition").search(words("lead.no_condition").sub(" ", context))
+        condition=any(
+            words("lead.condition").search(words("lead.no_condition").sub(" ", text))
+            for text in (sentence, context)
         ),
         rough=bool(words("lead.rough").search(f"{context} {remark}")),
         disowned=bool(words("lead.disowned").search(f"{sentence} {remark}")),
         equation=bool(words("lead.equation").search(sentence)) and not cites,
+        identity=bool(words("lead.identity").search(sentence)),
         system=bool(words("lead.system").search(sentence)),
         supposes=bool(words("lead.supposition").search(sentence)),
         stationary=bool(words("lead.stationary").search(sentence)),

@@ -11,7 +11,7 @@ from thalweg.check.parse.measures import measure
 from thalweg.check.parse.tree import Node
 from units.dimensions import Dimension
 
-KINDS = ("real", "negative", "constant", "whole", "complex", "matrix", "vector")
+KINDS = ("real", "negative", "constant", "functions", "whole", "complex", "matrix", "vector")
 _SLOT = re.compile("[§¶]")
 
 
@@ -22,10 +22,11 @@ def _kind_patterns(kind: str) -> list[re.Pattern[str]]:
     noun = r"(?:\s+[a-z]+)?" if kind in ("complex", "matrix", "vector") else rf"(?:\s+{number})?"
     between = "" if kind in KINDS[:3] else r"(?:[a-z§-]+\s+){0,2}"
     called = rf"(?:{any_of('symbol.is')}\s+)?(?:{article}\s+)?{between}(?:{number}\s+)?"
-    return [
-        re.compile(rf"\b{word}{noun}[\s,]+{listed}"),
+    after, before = (
         re.compile(rf"{listed}[\s,]+{called}{word}\b"),
-    ]
+        re.compile(rf"\b{word}{noun}[\s,]+{listed}"),
+    )
+    return [after] if kind == "functions" else [after, before]
 
 
 def kinds(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[str, list[Node]]]:

@@ -36,6 +36,8 @@ class Lead:
     """They say that something here is wrong."""
     equation: bool = False
     """They set it up as an equation, which need not hold for all values."""
+    identity: bool = False
+    """They say that it holds for all values."""
     system: bool = False
     """It is meant to hold together with the statement before it."""
     stationary: bool = False

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 
@@ -16,10 +17,10 @@ from thalweg.check.engine.ledger import Definitions, Fact, Ledger, have_a_witnes
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import Domain
 from thalweg.check.engine.trials import CORNERED, Outcome, Trial
-from thalweg.check.engine.values import BINDERS
+from thalweg.check.engine.values import BINDERS, WAVES
 from thalweg.check.parse.names import parts
 from thalweg.check.parse.rows import Chain
-from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero
+from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, occurrences
 
 Facts = tuple[Fact, ...]
 _EFFORT = 60
@@ -112,7 +113,7 @@ class Case:
 
     @cached_property
     def bases(self) -> list[Basis]:
-        """A symbol that stands on both sides was not replaced by its value."""
+        """A symbol that still stands in the result of a general line was not given its value."""
         met = {parts(s.text)[0] for f in self.near for u in f.unknowns for s in u.symbols}
         if (
             len(
@@ -127,11 +128,9 @@ class Case:
         ):
             return []
         left, right = self.formula.link.sides
-        kept = set() if self.strict else left.unknowns & right.unknowns
+        kept = frozenset() if self.strict or not left.unknowns else right.unknowns
         near = {
-            f: cost
-            for f, cost in self.near.items()
-            if f.value_of not in kept or (len(self.formula.unknowns) < 2 and f.parents)
+            f: cost for f, cost in self.near.items() if not (f.is_an_example and f.unknowns <= kept)
         }
         symbols = (name for fact in list(near)[:20] for u in fact.unknowns for name in u.symbols)
         lowering = Lowering(self.symbols, Definitions(self.ledger, self.here, symbols))
@@ -163,6 +162,12 @@ class Case:
         ]
         latest = {bound.unknowns: bound.source for bound in found}
         return tuple(b for b in found if self.strict or b.source is latest[b.unknowns])
+
+    @cached_property
+    def stated_bounds(self) -> Facts:
+        """Those of its own sentence and row."""
+        since = {self.here, *takewhile(lambda other: not other.shown, self.above)}
+        return tuple(bound for bound in self.bounds(()) if bound.source in since)
 
     def outcome(self, facts: Sequence[Fact] = ()) -> Outcome:
         if (key := frozenset(facts)) not in self._outcomes:
@@ -201,6 +206,13 @@ class Case:
                 ):
                     return facts
         return None
+
+    def trades_a_root(self, facts: Facts) -> bool:
+        """An author may choose among the roots of an equation, but not lose one and gain another."""
+        if not (self.outcome(facts).only and len(self.formula.unknowns) == len(facts) == 1):
+            return False
+        back = Trial([self.formula], self.domain, self.symbols.logs).run(facts[0].formula)
+        return bool(back.only) and not self.formula.features & WAVES
 
     def is_coherent(self, facts: Facts) -> bool:
         """Whether the premises can be meant together: they have a witness that is not degenerate,
@@ -254,10 +266,9 @@ class Case:
             not f.is_plain for f in facts
         ) > most:
             return False
-        if outcome.only == "root" and len(self.formula.unknowns) == 1 and len(facts) == 1:
-            back = Trial([self.formula], self.domain, self.symbols.logs).run(facts[0].formula)
-            if back.only == "root" and not self.formula.features & {"sin", "cos", "tan"}:
-                return False  # an author may choose a root, but not lose one and gain another
+        solved = any(occurrences(link.gap, unknown) == 1 for unknown in link.unknowns)
+        if self.trades_a_root(facts) or (outcome.only == "root" and not solved):
+            return False
         if any(map(is_zero, link.sides)) or not link.is_equation or not facts:
             return True
         if not any(np.any(outcome.at(side)) for side in link.sides):

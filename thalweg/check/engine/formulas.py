@@ -7,6 +7,7 @@ nothing else, which can confirm no false line and must accuse none.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -120,6 +121,8 @@ class Lowering:
         options = []
         for link in clause:
             left, right = map(self.lower, link.sides)
+            if left.text.startswith("\\Delta ") and right.text == "degC":  # a rise of 10 °C is 10 K
+                right = Node("quantity", "K", *right.args)
             for sign in ("±", "∓") if (left.features | right.features) & {"±", "∓"} else ("",):
                 sides = (_signed(side, sign) if sign else side for side in (left, right))
                 options.append(Link(next(sides), link.op, next(sides)))
@@ -130,7 +133,6 @@ class Lowering:
         if any(link.gap.size > LARGEST for link in options):
             raise Unworkable
         opaque = any(n.kind in ("opaque", "dot", "cross") for u in unknowns for n in u.walk())
-        opaque |= any(u.kind == "value" and any(a.unknowns for a in u.args[1:]) for u in unknowns)
         marks = tuple(self.places), frozenset(self.held & unknowns), frozenset(self.written_out)
         return Formula(options, *marks, tuple(self.defined), opaque)
 
@@ -179,6 +181,10 @@ class Lowering:
 
     def _product(self, node: Node) -> Node:
         signs = " " * len(node.args) if node.text == "frac" else node.text.ljust(len(node.args))
+        if "×" in signs and sum(arg.text.startswith("\\hat") for arg in node.args) > 1:
+            node = node.over(
+                *(Node("vector", a.text) if a.text.startswith("\\hat") else a for a in node.args)
+            )
         found: list[tuple[str, Node]] = []
         for sign, arg in zip(signs, node.args, strict=False):
             inner = arg.args[0] if arg.kind == "group" else arg
@@ -231,7 +237,8 @@ class Lowering:
         whole = _opaque(Node("product", signs, *parted)) if parted[1:] else times(*parted)
         if signs in (" ·", " ×"):
             commutes = signs == " ·" and not any(
-                _acts(f) or f.symbols & self.symbols.shaped for f in parted
+                _acts(f) or f.symbols & self.symbols.shaped or re.search(r"math[bs]f\{[A-Z]", f.key)
+                for f in parted
             )
             whole = Node(
                 "dot" if signs == " ·" else "cross", "", *(ordered(parted) if commutes else parted)
@@ -282,8 +289,8 @@ class Lowering:
         known = self.dependence
         if unknown is variable or unknown in known.varying.get(variable, ()):
             return True
-        if unknown in self.symbols.constant:
-            return False
+        if unknown in self.symbols.constant | self.symbols.functions:
+            return unknown not in self.symbols.constant
         if unknown.kind == "rate":
             function = unknown.args[0]
             told = function in known.arguments or known.explicit

@@ -74,6 +74,16 @@ class Fact:
         return bool(self.value_of) or any(side.text not in ("0", "1") for side in numeric)
 
     @cached_property
+    def is_an_example(self) -> bool:
+        """It gives one symbol a number of one example, and no constant of seven figures."""
+        digits = self.formula.link.right.text
+        return (
+            len(digits) < 8
+            if self.value_of
+            else len(self.unknowns) == 1 and any(p.value_of for p in self.parents)
+        )
+
+    @cached_property
     def is_particular(self) -> bool:
         """It belongs to one example: it fixes a number, or follows from one that is not zero."""
         inherited = any(p.is_particular and not p.is_zero for p in self.parents)
@@ -139,6 +149,19 @@ class Ledger:
         if not (fact.fault or fact.source.symbols.dependence.explicit):
             for old in list(self._replaced(fact, fact.source)):
                 self._end(old, fact.source)
+                since = self.statements[
+                    old.source.place if old.source else 0 : fact.source.place + 1
+                ]
+                if (
+                    fact.value_of
+                    and old.source
+                    and old.source.scope is fact.source.scope
+                    and not any(s.shown for s in since)
+                    and old.source.line == fact.source.line
+                ):
+                    self.ended[fact].append(
+                        (None, fact.source)
+                    )  # "r = 2 for one and r = 3 for the other"
         self.facts.append(fact)
         self.by_unknowns[fact.unknowns].append(fact)
         for parent in fact.parents:
@@ -179,7 +202,12 @@ class Ledger:
             generic = not stated and (
                 len(new.unknowns) > 2 or (new.subject is not None and new.subject is old.subject)
             )
-            if not have_a_witness([old, new], generic):
+            redefined = (
+                not stated
+                and new.subject
+                and (new.subject, new.unknowns) == (old.subject, old.unknowns)
+            )
+            if redefined or not have_a_witness([old, new], generic):
                 yield old
         # An equation in symbols that are all solved for already poses a new problem.
         solved = [[f for f in standing(self.values[u][-2:]) if f.parents] for u in new.unknowns]
@@ -249,7 +277,12 @@ class Ledger:
         def counts(fact: Fact) -> bool:
             by = self.replacement(fact, here) if ended and self.is_local(fact, here) else None
             return self.stands(fact, here) or bool(
-                by and (by.lead.role is not Role.GIVEN or by.lead.other_case or not by.shown)
+                by
+                and (
+                    by.lead.role is not Role.GIVEN
+                    or not by.shown
+                    or (by.lead.other_case and by not in self.above(here))
+                )
             )
 
         cited = self.cited(here)

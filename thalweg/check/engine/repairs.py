@@ -129,6 +129,10 @@ def _cancellations(link: Link) -> int:
     """Factors that stand both above and below a line, and terms that are both added and taken."""
     count = 0
     for node in link.walk():
+        if node.text == "frac" and any(
+            n.text == "frac" and not n.unknowns for n in (node.args[0], *node.args[1].args)
+        ):
+            count += 1
         if node.kind == "product":
             bases = [
                 f.args[0]
@@ -237,7 +241,8 @@ def recomputed(case: Case, trial: Trial, failed: Outcome) -> Repair | None:
     """Where a side is a bare result, the repair is the right result, in the author's unit."""
     for on_left in (False, True):
         side = case.link.sides[not on_left]
-        if (digits := lone_number(side)) is None or not case.link.is_equation:
+        same = all(map(lone_number, case.link.sides)) and "quantity" not in case.link.features
+        if (digits := lone_number(side)) is None or same or not case.link.is_equation:
             continue
         blank = (
             Node("quantity", units[0].text, BLANK)

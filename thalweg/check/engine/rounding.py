@@ -145,7 +145,7 @@ def rounding(
     whole = False
     if result:
         unit = gaps(Link(work, "=", _nudged(outcome, result, _last_place(result))), None) - base
-        half = [0.5001 * unit] * (result.text != "0")
+        half = [0.5001 * unit] * (result.text != "0" and (measured or len(result.text) > 1))
         whole = (
             not measured
             and not _is_decimal(result)
@@ -154,7 +154,13 @@ def rounding(
         if _is_decimal(result) or float(result.text) >= (10 if measured else 100):
             own = [unit * max(1.0, 0.0 if whole else _zeros(result))]
         if whole:
-            rounded = result.text.endswith("00") and explains([unit * _zeros(result)])
+            multiplied = any("product" in side.features for side in sources)
+            rounded = (
+                multiplied
+                and result.text.endswith("00")
+                and len(result.text.rstrip("0")) > 1
+                and explains([unit * _zeros(result)])
+            )
             return Fit.WHOLE if rounded and gap <= ABOUT_ONE_PER_CENT else Fit.FALSE
         if explains(own):
             return (

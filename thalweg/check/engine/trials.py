@@ -62,8 +62,8 @@ class Outcome:
 
     @property
     def is_numeric(self) -> bool:
-        """Whether the premises fix every unknown of the claim."""
-        return all(map(self.is_fixed, self.claim[0].unknowns))
+        """Whether the premises fix both sides of the claim."""
+        return all(map(self.is_fixed, self.claim[0].sides))
 
     def is_fixed(self, node: Node) -> bool:
         """Whether the premises leave it only a few values."""
@@ -109,7 +109,9 @@ class Trial:
             if found[-1].fit >= Fit.ROUNDED:
                 return found[-1]
         usual = found[0].reading.log
-        return max(found, key=lambda o: (o.fit, o.gap < 0.05 or o.reading.log == usual, -o.gap))
+        return max(
+            found, key=lambda o: (o.fit, o.gap < 0.05 or o.reading.log == usual, -round(o.gap, 6))
+        )
 
     def _run(self, claim: Formula, reading: Reading, thorough: bool) -> Outcome:
         worst = self._round(claim, reading, FIRST, ())
@@ -291,7 +293,7 @@ class Trial:
                     wrong & np.isfinite(points.each(part)) if points is not failed.points else wrong
                 )
             table = np.array([np.real(points.each(u)) for u in unknowns]).reshape(-1, POINTS)
-            sides = [[np.real(points.each(side)) for side in link.sides] for link in failed.claim]
+            sides = [_real_parts(*map(points.each, link.sides)) for link in failed.claim]
             for lane in np.flatnonzero(wrong)[: POINTS if len(unknowns) < 40 else 3]:
                 left, right = min(
                     ((a[lane], b[lane]) for a, b in sides), key=lambda p: abs(p[0] - p[1])
@@ -314,6 +316,12 @@ class Trial:
         return Counterexample({n: x for n, x in named.items() if np.isfinite(x)}, left, right)
 
 
+def _real_parts(left: Array, right: Array) -> tuple[Array, Array]:
+    """Or the imaginary parts, where only those differ."""
+    same = np.isclose(left.real, right.real) & ~np.isclose(left.imag, right.imag)
+    return np.where(same, left.imag, left.real), np.where(same, right.imag, right.real)
+
+
 def _is_minus_one(node: Node) -> bool:
     return node.kind == "group" and node.args[0] is minus(ONE)
 
@@ -327,6 +335,7 @@ def _is_plateau(clause: Clause, points: Points) -> Array:
             for n, u in enumerate(unknowns, 1)
         }
     )
+    moved.errors = {}
     ties = tuple(Link(link.left, "=", link.right) for link in clause)
     return truth(ties, points)[0] & truth(ties, moved)[0]
 

@@ -81,7 +81,7 @@ def _operate(node: Node, args: list[Array]) -> Array:
         case "number":
             return np.float64(node.text)
         case "constant":
-            return np.complex128(1j) if node.text == "i" else np.float64(_CONSTANTS[node.text])
+            return np.complex128(1j) if node.text in "ij" else np.float64(_CONSTANTS[node.text])
         case "call":
             try:
                 return _FUNCTIONS[node.text](*args)

@@ -104,8 +104,7 @@ def other_data(case: Case, evidence: Evidence) -> Text | None:
         for f in evidence.facts
         if f.is_data and (f.value_of or f.worked) and f.source is not case.here
     )
-    # A value with seven figures in a general line is a constant, and no datum of one example.
-    constants = all(len(n.text) > 7 for f in data for n in numbers(f.formula.link.right))
+    constants = all(fact.value_of and not fact.is_an_example for fact in data)
     if evidence.kind not in SCOPED or not sources(data) or (constants and case.link.right.unknowns):
         return None
     since = case.ledger.statements[sources(data)[0].place + 1 : case.here.place + 1]

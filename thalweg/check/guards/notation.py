@@ -69,11 +69,18 @@ def _is_shorthand(link: Link) -> bool:
 
 def unrepresented(case: Case, evidence: Evidence) -> Text | None:
     opaque = case.formula.opaque or any(fact.formula.opaque for fact in evidence.facts)
+    # f(x + 1) and f(y) are no free numbers, unless a premise gives them.
+    given = {fact.subject for fact in evidence.facts if fact.adapted}
+    opaque |= any(
+        u.kind == "value" and any(a.unknowns for a in u.args[1:])
+        for u in case.formula.unknowns - given
+    )
     if evidence.rule == "calculus" and evidence.outcome:  # an antiderivative has been undone
-        opaque = bool(evidence.outcome.claim[0].features & {"opaque", "dot", "cross"})
+        opaque = bool(evidence.outcome.claim[0].features & {"opaque", "dot", "cross", "value"})
     if case.symbols.other_algebra or (opaque and evidence.rule != "dimensions"):
         return _OPAQUE
-    guessed = evidence.rule == "consequence" and not case.formula.written_out
+    slip = case.formula.written_out and evidence.repair and evidence.repair.edit.kind != "result"
+    guessed = evidence.rule == "consequence" and not slip
     unclear = _tangled(case) if case.strict else ordered(case.formula.held) * guessed
     return _UNCLEAR.fill(name=label(unclear[0])) if unclear else None
 

@@ -101,7 +101,7 @@ def units(case: Case, evidence: Evidence) -> Text | None:
 def _factors(link: Link, written: set[str], measured: bool, from_data: bool) -> list[float]:
     """Those by which the author may have converted."""
     names = " ".join(written)
-    found = [math.tau] * bool(re.search("rpm|turn|Hz", names))
+    found = [math.tau] * bool(re.search("rpm|turn|Hz", names) and "pi" not in link.features)
     found += [1e3] * any(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", n.text) for n in numbers(link.left))
     if measured and written:  # the line shows the factor, as in 2 h × 60 = 120 min
         shown = [float(n.text) for n in numbers(link.gap) if float(n.text) >= 12]

@@ -94,8 +94,10 @@ class AlgebraParser(Parser):
     def atom(self) -> Node:
         node = self.primary()
         whole = node.kind == "number" and node.text.isdigit() and self.next.kind == "frac"
-        if whole and all(self.ahead(n).text.isdigit() for n in (2, 5)) and self.choose():
-            return group(tree.add(node, self.primary()))  # 2½
+        if whole and all(self.ahead(n).text.isdigit() for n in (2, 5)):
+            proper = float(self.ahead(2).text) < float(self.ahead(5).text)
+            if (proper and self.ahead(7).kind not in _OPENS) != self.choose():
+                return group(tree.add(node, self.primary()))  # 2½
         while self.take("!"):
             node = call("factorial", node)
         return node
@@ -153,8 +155,10 @@ class AlgebraParser(Parser):
         if name == "e" and (self.notation.euler or (decays and self.ahead(3).text != "1")):
             return tree.EULER
         unit = name in ("i", "j") and name != self.index
-        if unit and (name in self.notation.imaginary or self.choose()):
-            return tree.IMAGINARY
+        if unit and (name in self.notation.imaginary or self.choose(name)):
+            return Node("constant", name)
+        if name in ("E", "\\mathbb{E}") and self.notation.chance and self.take("["):
+            return Node("apply", "", named(name), *self.enclosed("]", several=True))
         return self.applied(named(name)) if self.is_applied(name) else named(name)
 
     def applied(self, function: Node) -> Node:
@@ -166,6 +170,8 @@ class AlgebraParser(Parser):
         if self.next.kind != "(":
             return False
         stem = undotted(name.rstrip("'"))[0]
+        if self.notation.chance and stem in ("E", "P", "\\mathbb{E}", "\\mathbb{P}"):
+            return True
         lone = self.ahead(1).kind == "name" and self.ahead(2).kind == ")"
         if self.ahead(2).kind == "," or (lone and stem in self.notation.functions):
             return True

@@ -11,8 +11,9 @@ from thalweg.check.parse.plain import DEEPEST
 from thalweg.check.parse.plain_tokens import FUNCTIONS, LONGEST, Token, Unreadable, too_long
 from units.text import Text
 
-Choose = Callable[[], bool]
-"""Asked wherever notation can be read in two ways. True takes the less likely."""
+Choose = Callable[..., bool]
+"""Asked wherever notation can be read in two ways. True takes the less likely. Places that
+pass the same key are read alike."""
 
 _KINDS = {
     "=": r"= := \equiv \coloneqq \triangleq ≡",
@@ -109,6 +110,8 @@ class _Scanner:
         self.source, self.notation, self.choose = source, notation, choose
         self.tokens: list[Token] = []
         self.depth = 0
+        self.symbolic: dict[str, bool] = {}
+        """Italic letters after a number are symbols, or units, throughout a row."""
 
     def add(self, kind: str, text: str, start: int, end: int) -> int:
         self.tokens.append(Token(kind, text, start, end))
@@ -169,7 +172,12 @@ class _Scanner:
         bare = self.tokens[-1].kind != ")"
         found = unit_after(self.source, at, end)
         if not found and bare and (italic := italic_unit_after(self.source, at, end)):
-            found = None if self.are_symbols(italic[0], at) else italic
+            letter = re.sub(r"[^A-Za-z].*", "", italic[0])
+            if letter not in self.symbolic or "/" in italic[0]:
+                self.symbolic[letter] = False not in self.symbolic.values() and self.are_symbols(
+                    italic[0], at
+                )
+            found = None if self.symbolic[letter] else italic
         return self.add("unit", found[0], at, found[1]) if found else at
 
     def are_symbols(self, unit: str, at: int) -> bool:
@@ -185,7 +193,7 @@ class _Scanner:
         if counted and (in_algebra or self.source[at].isalpha()) and len(letters) < 3:
             return True
         likely = not in_algebra and not letters <= self.notation.letters
-        return likely == self.choose()
+        return likely == self.choose("units")
 
     def argument(self, at: int, end: int) -> tuple[int, int, int]:
         """Where a command's argument starts and ends, and where the text goes on."""
@@ -281,7 +289,8 @@ class _Scanner:
             return self.unit(after, end) if word == "num" else after
         if word in ("SI", "qty"):
             return self.quantity(after, end)
-        if word in _TEXTS and not (word == "textbf" and re.match(r"\{\w\}", self.source[after:])):
+        styled = word in ("textbf", "mathsf") and re.match(r"\{[A-Za-z]\}", self.source[after:])
+        if word in _TEXTS and not styled:
             return self.text(at, after, end)
         if word in ACCENTS:
             start, stop, after = self.argument(after, end)

@@ -37,6 +37,9 @@ _SET_ITALIC = re.compile(
 )
 _WORD = r"(?:[A-Za-zµμΩ°º%/·⋅²³*]|\^\{?-?\d\}?|(?<=m)[23]|\\cdot ?|(?<=/)\([^()]{1,16}\)|(?<=\w)[-.](?=\w)){1,24}+"
 _IN_PROSE = re.compile(rf"(?:[ ~\u00a0]|\\[, ])*({_WORD})(?: ({_WORD}))?(?: ({_WORD}))?")
+_SHORT = {"met(?:re|er)": "m", "second": "s", "gram": "g", "newton": "N", "pascal": "Pa"}
+_SHORT |= {"joule": "J", "watt": "W", "lit(?:re|er)": "L"}
+_PREFIXES = {"kilo": "k", "milli": "m", "centi": "c", "mega": "M"}
 _SPELLINGS = (
     (r"\\[dt]?frac\s*\{(.*?\}[^{}]*)\}\s*\{(.*)\}", r"\1/(\2)"),
     (r"(?:\{\})?\^\s*\{?\\circ\}?|\\degree\b|\\textdegree\b|º", "°"),
@@ -55,6 +58,12 @@ _SPELLINGS = (
     (r"\b([kM])\s+ohm", r"\1ohm"),
     (r"°\s*C\b|degreeCelsius|celsius", " degC"),
     (r"\brev\b", "turn"),
+    *(
+        (rf"(?<![a-z])((?:{prefix})?){name}\b", rf"\g<1>{short}")
+        for prefix in ["kilo|milli|centi|mega"]
+        for name, short in _SHORT.items()
+    ),
+    *((rf"\b{prefix}(?=(?:[mgsNJWL]|Pa)\b)", short) for prefix, short in _PREFIXES.items()),
 )
 _SI = re.compile(
     r"[pnumckMGT]?(?:m|g|s|A|K|mol|N|J|W|Pa|V|F|C|H|T|S|Hz|Wb|ohm|eV|Wh|cal|bar|VA|Ah)"

@@ -23,7 +23,7 @@ LETTERS |= {"var" + name: "\\var" + name for name in ("pi", "sigma", "kappa", "P
 LETTERS |= {"upmu": "\\mu", "varphi": "\\varphi"}
 ACCENTS = {
     **{name: name for name in "bar hat tilde check breve dot ddot vec underline mathcal".split()},
-    **{name: name for name in ("mathbf", "mathfrak", "mathbb")},
+    **{name: name for name in ("mathbf", "mathsf", "mathfrak", "mathbb")},
     **dict.fromkeys(("boldsymbol", "bm", "pmb", "textbf", "bf"), "mathbf"),
     "overrightarrow": "vec",
     "overline": "bar",
@@ -40,6 +40,7 @@ _MEASURE = re.compile(r"(?<=\d)\}?(?:\s|\\[,; ]|~)*[A-Za-z][A-Za-z/^\d]*(?=[\s\\
 _IMAGINARY = re.compile(
     r"(?:e\}?\s*\^\s*\{|\\exp\s*(?:\\left)?[(\[{])[-+\d\s]*(?:\\pm\s*)?([ij])(?![_=])"
     r"|(?<![\w\\])([ij])\s*(?:\^\{?2\}?\s*=\s*-1|=\s*\\sqrt\s*\{\s*-1|\\sin)"
+    r"|(?:\bz\s*=|\|)\s*\w\s*[-+]\s*(?:([ij])\s*[by]|[by\d]\s*([ij]))\b"
 )
 _LEVEL = re.compile(
     r"_(?:\{[^{}]*\}|\w)\^\{([nkl])\s*[-+]\s*1\}|\^\{([nkl])\s*[-+]\s*1\}(?:_|(?=[^;]{0,200}\\Delta t))"
@@ -72,6 +73,8 @@ class Notation:
     """Letters that number steps in time, so that u^{n+1} is no power."""
     lone_marks: frozenset[str] = frozenset()
     """Those of d and δ that are also symbols in their own right."""
+    chance: bool = False
+    """Whether E[X] and P(A) stand in it, so that E and P are no factors."""
 
     @classmethod
     def of(cls, formulas: Iterable[str], words: Iterable[str] = ()) -> Notation:
@@ -95,6 +98,11 @@ class Notation:
             ),
             frozenset(letter for found in _LEVEL.findall(everything) for letter in found if letter),
             frozenset(_LONE_MARK.findall(_SUBSCRIPT.sub("_", _UPRIGHT.sub("U", everything)))),
+            bool(
+                re.search(
+                    r"E\}?\s*(?:\\left)?[(\[]\s*[XYZ]\b|P\}?\s*(?:\\left)?\([AB]\b", everything
+                )
+            ),
         )
 
 
@@ -133,7 +141,9 @@ def _unbraced(match: re.Match[str]) -> str:
 
 
 def is_vector(name: str) -> bool:
-    return "\\vec{" in name or "\\mathbf{" in name or "\\underline{" in name
+    return bool(
+        re.search(r"\\(?:vec|mathbf|underline)\{|\\mathsf\{[A-Z]|\\hat\{[ijk]\}$|\\hat\{e\}", name)
+    )
 
 
 def undotted(name: str) -> tuple[str, int]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count, pairwise
+from itertools import pairwise
 
 from thalweg.check.parse import plain
 from thalweg.check.parse.latex_calculus import LatexParser
@@ -20,6 +20,12 @@ _LAYOUT = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray|flalign)\*?\}"
     r"|\\(?:begin|end)\{align(?:ed)?at\*?\}(?:\{\d\})?|\\(?:nonumber|notag|qedhere)\b"
 )
+_SYSTEM = re.compile(
+    r"\A(\s*)(?:\\left\s*\\\{\s*)?\\begin\{(?:cases|aligned|array\}\{[lcr ]+)\}"
+    r"((?:(?!\\begin).)*)\\end\{\w+\}\s*(?:\\right\s*\.)?",
+    re.DOTALL,
+)
+"""Equations that a brace, or an array, only gathers."""
 _STRUCTURE = re.compile(r"\\\\\*?(?:\[[-\d.]+\w\w\])?|\\begin\b|\\end\b|\\.|[{}]", re.DOTALL)
 _NUMBER = r"(?:[A-Z]{1,4}[.-]?)?\d+(?:[.-]\d+)*[a-z]?"
 _LABEL = re.compile(
@@ -96,9 +102,12 @@ def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
 
     def read(choice: int) -> tuple[Row, int]:
         """With the less likely reading at one place, and the count of such places."""
-        places = count(1)
-        found = _read(row, bare, notation, carried, lambda: next(places) == choice)
-        return found, next(places) - 1
+        places: dict[object, int] = {}
+
+        def choose(key: object = None) -> bool:
+            return places.setdefault(key or object(), len(places) + 1) == choice
+
+        return _read(row, bare, notation, carried, choose), len(places)
 
     likeliest, places = read(0)
     others = [read(place)[0] for place in range(1, min(places, _MOST_READINGS) + 1)]
@@ -113,7 +122,7 @@ def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
 
 def _rows(source: str) -> Iterator[tuple[int, str]]:
     """A row that only goes on with the sum above it is joined to that row."""
-    source = _LAYOUT.sub("", source)
+    source = _LAYOUT.sub("", _SYSTEM.sub(r"\1\2", source))
     line, pieces, related, offset = 0, [""], False, 0
     for text in _cut(source):
         first = line + text[: len(text) - len(text.lstrip())].count("\n")

@@ -135,7 +135,7 @@ def _from_latex(
 
     for place, chain in enumerate(row.chains):
         # A .steps file has no units and no complex numbers, so those are no second reading.
-        foreign = {"i", "quantity", "differential", "apply"}
+        foreign = {"i", "j", "quantity", "differential", "apply"}
         others = [k for links in chain.readings for k in links if k not in chain.links]
         rivals = [k for k in others if not any(n.features & foreign for n in k.sides)]
         rivals = [k for k in rivals if not any(c.features & foreign for c in chain.links)]

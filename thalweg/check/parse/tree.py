@@ -4,7 +4,7 @@
 | --- | --- | --- |
 | ``number`` | its printed digits | |
 | ``symbol``, ``vector`` | its spelling | |
-| ``constant`` | pi, e, i, infinity or nabla | |
+| ``constant`` | pi, e, i, j, infinity or nabla | |
 | ``quantity`` | the unit | the number |
 | ``sum`` | | terms, each perhaps inside ``-``, ``±`` or ``∓`` |
 | ``product`` | ``frac``, or the sign before each factor | factors, each perhaps inside ``/`` |
@@ -143,9 +143,7 @@ def call(function: str, *args: Node) -> Node:
 
 
 ZERO, ONE, TWO = map(number, "012")
-PI, EULER, IMAGINARY, INFINITY, NABLA = (
-    Node("constant", name) for name in ("pi", "e", "i", "infinity", "nabla")
-)
+PI, EULER, INFINITY, NABLA = (Node("constant", name) for name in ("pi", "e", "infinity", "nabla"))
 UNREAD = Node("unread")
 
 

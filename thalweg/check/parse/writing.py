@@ -68,7 +68,7 @@ def latex(node: Node) -> str:
         case "/":
             return "1/" + _factor(args[0])
         case "-" | "±" | "∓":
-            return _SIGNS[node.kind] + _factor(args[0])
+            return (_SIGNS[node.kind] + _factor(args[0])).removeprefix("--")
         case "derivative" | "rate":
             return _derivative(node)
         case "differential":
@@ -76,6 +76,8 @@ def latex(node: Node) -> str:
         case "apply" | "value":
             return f"{latex(args[0])}({', '.join(map(latex, args[1:]))})"
     written = [latex(arg) for arg in args]
+    if node.kind == "limit" and node.text:
+        written[2] += "^" + node.text
     if form := _FORMS.get(node.text if node.kind == "call" else node.kind):
         return form.format(*written)
     if node.text == "log" and len(args) == 2:
@@ -138,7 +140,7 @@ def _product(node: Node) -> str:
             below = factor.args[0]
             text = text or "1"
             text += f"/({latex(below)})" if below.kind == "product" else "/" + _factor(below)
-        elif factor is not ONE or (ONE is node.args[0] and node.args[1].kind == "/"):
+        elif latex(factor) != "1" or (ONE is node.args[0] and node.args[1].kind == "/"):
             written = _factor(factor) if text or factor.kind == "sum" else latex(factor)
             parted = written[0].isdigit() or "/" in text
             text += _JOINS.get(sign, r" \cdot " if parted else " ") * bool(text) + written

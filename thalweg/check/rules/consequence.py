@@ -75,12 +75,9 @@ def _is_admissible(case: Case, facts: Facts) -> bool:
 
 def _failure(case: Case, facts: Facts) -> Outcome | None:
     outcome = case.outcome(facts)
-    if (
-        outcome.only == "root"
-    ):  # it keeps one root and trades another, or `settle` would have had it
+    if case.trades_a_root(facts):
         lanes = outcome.points.valid & ~outcome.lanes
-        single = len(case.formula.unknowns) == len(facts) == 1
-        return replace(outcome, fit=Fit.FALSE, lanes=lanes, gap=1.0, only="") if single else None
+        return replace(outcome, fit=Fit.FALSE, lanes=lanes, gap=1.0, only="")
     return outcome if fails(outcome) and case.is_coherent(facts) else None
 
 
@@ -111,6 +108,12 @@ def _refutation(case: Case) -> Evidence | None:
         conditions = [f.sources for f in facts if f.adapted == "condition"]
         if case.role is Role.GIVEN and not conditions and (len(facts) > 1 or facts in loose):
             continue
+        if (
+            any(f.is_data and not f.is_zero for f in facts)
+            and lone_number(case.link.right)
+            and not is_zero(case.link.right)
+        ):
+            continue  # a result is redone, and the formula for it left alone
         outcome = failed.get(facts) or _failure(case, facts)
         if (
             outcome
@@ -126,13 +129,17 @@ def _refutation(case: Case) -> Evidence | None:
         *[s for s in case.above if s.shown][:1]
     }
     for facts in general[: case.link.is_equation]:
-        if pointed and pointed <= set(sources(facts)) and not any(fact.adapted for fact in facts):
+        if (
+            pointed
+            and pointed <= set(sources(facts))
+            and not any(f.adapted for f in facts[facts[0].adapted == "at a point" :])
+        ):
             return refuted(case, facts, None, failed=failed[facts])
     return None
 
 
 def _is_fixed(case: Case, outcome: Outcome) -> bool:
-    return all(map(outcome.is_fixed, case.formula.essential))
+    return outcome.is_numeric or all(map(outcome.is_fixed, case.formula.essential))
 
 
 def _has_idle_data(case: Case, facts: Facts) -> bool:
@@ -144,7 +151,9 @@ def _has_idle_data(case: Case, facts: Facts) -> bool:
 def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None:
     """The premises fix its symbols, so that any edit might fit by chance, but a result can be redone."""
     left, right = case.link.sides
-    renewed = bool(case.formula.value_of) and all(fact.value_of for fact in facts)
+    renewed = bool(case.formula.value_of) and all(
+        fact.value_of and not fact.adapted for fact in facts
+    )
     # Data that have given the subject its value already are not the data of this line.
     head = case.claim.earlier[0] if case.claim.earlier else left
     done = [
@@ -156,7 +165,9 @@ def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None
     renewed |= bool(done and data) and max(done) >= max(data)
     if renewed or (left.unknowns and right.unknowns and any(fact.value_of for fact in facts)):
         return None
-    if is_zero(right) and len(case.formula.unknowns) > 1 and any(fact.value_of for fact in facts):
+    # What is set to zero may be a condition, for other data or for a stationary point.
+    several = len(case.formula.unknowns) > 1
+    if is_zero(right) and any((several and f.value_of) or f.adapted for f in facts):
         return None
     repair = None
     if len(facts) == 1 and not facts[0].value_of and not case.formula.value_of:

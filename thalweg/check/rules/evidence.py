@@ -87,7 +87,7 @@ def confirmed(case: Case, facts: Facts, outcome: Outcome | None = None) -> Evide
         how = Text("true for one of the roots or signs", "cierta para una de las raíces o signos")
     elif (
         outcome.fit is Fit.EXACT
-        and outcome.reading.units != "bare"
+        and outcome.reading.units not in ("bare", "differences")
         and provable(case, facts, outcome)
     ):
         kind, how = Kind.PROVED, EXACT
@@ -165,14 +165,23 @@ def refuted(
         reason = Text("it does not follow from {places}", "no se sigue de {places}").fill(
             places=listed(used, case.here)
         )
-    return Evidence(
-        kind or (Kind.REPAIRED if repair else Kind.REFUTED),
-        reason,
-        used,
-        outcome,
-        repair,
-        lambda: case.trial(facts).counterexample(case.formula, outcome),
-    )
+
+    def example() -> Counterexample:
+        """It also satisfies the equations whose derivatives were used, if such a point is found."""
+        whole = (
+            *facts,
+            *(
+                f.parents[0]
+                for f in facts
+                if f.adapted == "differentiated" and f.parents[0] not in facts
+            ),
+        )
+        if whole != facts and not case.strict and fails(case.outcome(whole)):
+            return case.trial(whole).counterexample(case.formula, case.outcome(whole))
+        return case.trial(facts).counterexample(case.formula, outcome)
+
+    kind = kind or (Kind.REPAIRED if repair else Kind.REFUTED)
+    return Evidence(kind, reason, used, outcome, repair, example)
 
 
 def fails(outcome: Outcome) -> bool:

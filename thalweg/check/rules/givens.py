@@ -12,15 +12,17 @@ from thalweg.check.engine.cases import Case, Facts
 from thalweg.check.engine.dimensions import clashes
 from thalweg.check.engine.formulas import Formula, order
 from thalweg.check.engine.ledger import Fact
-from thalweg.check.engine.readings import under
+from thalweg.check.engine.readings import converts, under
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.symbolic import differs_at_high_precision
 from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.parse.measures import measure
-from thalweg.check.parse.tree import ONE, PI, Link, Node, ordered
+from thalweg.check.parse.tree import ONE, PI, Link, Node
+from thalweg.check.parse.writing import label
 from thalweg.check.rules.evidence import Evidence, Kind, confirmed, provable, refuted
 from units.text import Text
 
+_MOST_SHOWN = 30
 _NOWHERE = Text(
     "too few points were found at which both sides have a real value that can be computed",
     "se hallaron muy pocos puntos en que ambos lados tengan un valor real calculable",
@@ -104,7 +106,10 @@ def _scaled(case: Case, formula: Formula, head: Node | None = None) -> Formula:
 
 
 def in_units(case: Case, facts: Facts) -> bool:
-    """Whether every symbol has a unit, some unit has a scale, and the dimensions agree."""
+    """Whether every symbol has a unit, some unit has a scale, and the dimensions agree.
+
+    A file that converts its own units, as with ``D/1000``, keeps its numbers bare.
+    """
     formulas = [
         _scaled(case, case.formula, _head(case)),
         *(_scaled(case, f.formula) for f in facts),
@@ -113,7 +118,9 @@ def in_units(case: Case, facts: Facts) -> bool:
     if not names <= set(case.symbols.units) or not names:
         return False
     scales = (measure("=" + case.symbols.units[name]) for name in names)
-    links = (link for formula in formulas for link in formula.options)
+    links = [link for formula in formulas for link in formula.options]
+    if converts(links, [case.symbols.units[name] for name in names]):
+        return False
     return any(unit and unit.scale != 1 for unit in scales) and not clashes(
         links, case.symbols.dimensions
     )
@@ -160,12 +167,7 @@ def weigh(case: Case, stated: Sequence[Fact] | None = None) -> Evidence:
         return found
     found = refuted(case, facts, None, failed=outcome)
     found = replace(found, facts=few, reason=refuted(case, few, None, failed=outcome).reason)
-    example = found.counterexample
-    return (
-        replace(found, counterexample=lambda: _in_declared_units(case, example()))
-        if scaled and example
-        else found
-    )
+    return replace(found, counterexample=lambda: _shown(case, found, scaled))
 
 
 def _thorough(case: Case, facts: Facts) -> Outcome:
@@ -178,13 +180,16 @@ def _thorough(case: Case, facts: Facts) -> Outcome:
     return outcome
 
 
-def _in_declared_units(case: Case, found: Counterexample) -> Counterexample:
-    units = {
-        name.text: measure("=" + case.symbols.units[name]) for name in ordered(case.symbols.units)
-    }
+def _shown(case: Case, evidence: Evidence, scaled: bool) -> Counterexample:
+    """In the declared units and, if there are many symbols, with only those of the lines used."""
+    assert evidence.counterexample
+    found = evidence.counterexample()
+    used = case.formula.unknowns.union(*(fact.formula.unknowns for fact in evidence.facts))
+    names = set(map(label, used)) if len(found.values) > _MOST_SHOWN else found.values
+    units = {name.text: measure("=" + unit) for name, unit in case.symbols.units.items() if scaled}
+    scales = {name: unit.scale for name, unit in units.items() if unit}
     values = {
-        n: float(f"{x / unit.scale:.12g}") if (unit := units.get(n)) else x
-        for n, x in found.values.items()
+        n: float(f"{x / scales.get(n, 1):.12g}") for n, x in found.values.items() if n in names
     }
     return replace(found, values=values)
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.formulas import Formula
-from thalweg.check.engine.repairs import Repair, candidates, verified
+from thalweg.check.engine.repairs import Repair, candidates, recomputed, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.tree import UNKNOWNS
-from thalweg.check.rules.evidence import Evidence, confirmed, refuted
+from thalweg.check.rules.evidence import Evidence, confirmed, fails, refuted
 
 OPERATORS = frozenset({"integral", "antiderivative", "series", "limit", "between", "at", "region"})
 
@@ -24,11 +26,11 @@ def computes(case: Case) -> bool:
 
 
 def alone(case: Case) -> Outcome:
-    """With ± on both sides, it must be true for both signs."""
-    options = case.formula.options
+    """Within the bounds of its sentence. With ± on both sides, it must be true for both signs."""
+    options, trial = case.formula.options, case.trial(case.stated_bounds)
     if len(options) > 1 and all(side.features & {"±", "∓"} for side in case.link.sides):
-        return min((case.trial(()).run(Formula((link,))) for link in options), key=lambda o: o.fit)
-    return case.outcome()
+        return min((trial.run(Formula((link,))) for link in options), key=lambda o: o.fit)
+    return case.outcome(case.stated_bounds)
 
 
 def settle(case: Case) -> Evidence | None:
@@ -36,7 +38,7 @@ def settle(case: Case) -> Evidence | None:
         return None
     if (outcome := alone(case)).fit is Fit.PARTLY and (bounds := case.bounds(())):
         return confirmed(case, bounds)
-    return confirmed(case, (), outcome)
+    return confirmed(case, case.stated_bounds * (case.outcome().fit < outcome.fit), outcome)
 
 
 def is_to_be_solved(case: Case) -> bool:
@@ -55,7 +57,7 @@ def is_to_be_solved(case: Case) -> bool:
 
 def repair_alone(case: Case, same: bool) -> Repair | None:
     """Unless both sides have the same symbols, only a symbol that one lost or swapped is a slip."""
-    found = verified(candidates(case), case, case.trial(()), case.outcome())
+    found = verified(candidates(case), case, case.trial(case.stated_bounds), alone(case))
     left, right = (side.symbols for side in case.link.sides)
 
     def is_likely(repair: Repair) -> bool:
@@ -70,37 +72,32 @@ def repair_alone(case: Case, same: bool) -> Repair | None:
 
 
 def charge(case: Case) -> Evidence | None:
-    left, right = (side.unknowns for side in case.formula.link.sides)
-    if computes(case) or not (left and right and case.link.is_equation) or is_to_be_solved(case):
-        return None
-    outcome, stated = (
-        alone(case),
-        case.formula.unknowns & (case.symbols.real | case.symbols.negative),
-    )
-    if outcome.fit is Fit.PARTLY and stated and left == right:
-        return refuted(case, (), None, failed=outcome)
-    # x = (x + a/x)/2 is a step of an algorithm, or an equation for x.
-    recursive = not case.claim.earlier and any(
-        side.kind in UNKNOWNS for side in case.formula.link.sides
-    )
-    recursive &= not stated
-    if outcome.fit not in (Fit.FALSE, Fit.LOOSE, Fit.WIDE) or recursive:
-        return None
-    if left != right and not (
-        case.claim.earlier and len(left ^ right) < 3 and len(left & right) > len(left ^ right) - 1
+    link, bounds, for_all = case.formula.link, case.stated_bounds, case.lead.identity
+    left, right = (side.unknowns for side in link.sides)
+    if (
+        computes(case)
+        or not (link.unknowns and link.is_equation)
+        or (is_to_be_solved(case) and not for_all)
     ):
         return None
-    tied = any(
-        f.unknowns <= left and f.source is not case.here and not f.value_of
-        for f in case.near
-        if f.source in case.above
+    outcome, signed = alone(case), link.unknowns & (case.symbols.real | case.symbols.negative)
+    repair = None
+    if outcome.fit is Fit.PARTLY and (signed or bounds) and left == right:
+        return replace(refuted(case, bounds, None, failed=outcome), offered=for_all)
+    if not fails(outcome):
+        return None
+    if outcome.is_numeric:  # its symbols cancel, as in sin² x + cos² x
+        repair = recomputed(case, case.trial(bounds), outcome)
+        return replace(refuted(case, bounds, repair, failed=outcome), offered=for_all)
+    # x = (x + a/x)/2 is a step of an algorithm, or an equation for x.
+    recursive = not (case.claim.earlier or signed) and any(
+        side.kind in UNKNOWNS for side in link.sides
     )
-    repair = (
-        repair_alone(case, left == right)
-        if len(case.formula.options) == 1 or outcome is case.outcome()
-        else None
-    )
+    alike = case.claim.earlier and len(left ^ right) < 3 and len(left & right) >= len(left ^ right)
+    if recursive or not (left == right or alike or (for_all and not right)):
+        return None
+    repair = repair_alone(case, left == right)
+    tied = any(f.unknowns <= left and not f.value_of for f in case.near if f.source in case.above)
     if not repair and (left != right or tied):
         return None
-
-    return refuted(case, (), repair, failed=outcome)
+    return replace(refuted(case, bounds, repair, failed=outcome), offered=for_all)
