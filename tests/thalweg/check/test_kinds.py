@@ -145,6 +145,12 @@ WORKED = [
     (r"$$d = (20 m/s)(3 s) = 60 s$$ $$d = (20 m/s)(3 s) = 60 m$$", "WR"),
     ("unit D: mm; unit d: m; given D = 300; given d = D/1000; d = 0.3", "PPR"),
     ("unit a, b: deg; given a = 30; given b = 45 - a; b = 15; sin(a*pi/180) = 0.5", "PPRR"),
+    (r"With $\theta = 30^\circ$, $$\alpha = \frac{\pi\theta}{180} = 0.524\ \mathrm{rad}$$", "R"),
+    (
+        r"Let $$c = 2 r$$ Hence $$\frac{3.75 c}{r t} = 1 = \frac{7.50}{t} = \frac{7.49}{t}$$",
+        "P[^R]",
+    ),
+    (r"Let $$q = k x$$ Multiplying by 2 the flow at $x = L$, $$q = 2 k L$$", "P[^W]"),
     ("999 + 2 = 1000; 33*3 = 100; 123*456 = 56000", "WWA"),
 ]
 DOMAIN = [

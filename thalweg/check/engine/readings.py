@@ -168,6 +168,8 @@ def _may_be_in_degrees(links: Sequence[Link]) -> bool:
     angles = [
         n.args[0] for link in links for n in link.walk() if n.kind == "call" and n.text in WAVES
     ]
+    if "°" in written and any(n.text == "180" for link in links for n in link.walk()):
+        return True
     if any("pi" in angle.features for angle in angles) or any("rad" in unit for unit in written):
         return False
     if "°" in written:

@@ -170,15 +170,16 @@ def rounding(
             )
     if gap > 0.6:
         return Fit.FALSE
-    slack = {n: _last_place(n) for n in computed} | {
-        n: _last_place(n) / 2 for n in earlier - printed
-    }
+    # Where earlier results were rounded, a coefficient is rounded too, and not cut short.
+    halved = computed | (earlier - printed) if earlier - printed else set()
+    slack = {n: _last_place(n) / (1 + (n in halved)) for n in computed | halved}
     chosen = sorted(slack, key=lambda n: n.text)[:_MOST_NUMBERS]
     effects = own + [effect(n, slack[n], n in earlier) for n in chosen]
     if explains(effects):
         return Fit.ROUNDED if gap <= ABOUT_ONE_PER_CENT else Fit.COARSE if gap <= 0.05 else Fit.WIDE
     sides = [side for side in everything if not (result and side is outcome)]
-    loose = {n: 0.0 for side in sides for n in numbers(side, exponents=True) if n not in slack}
+    spent = set(slack) - (computed & halved)
+    loose = {n: 0.0 for side in sides for n in numbers(side, exponents=True) if n not in spent}
     loose = {
         n: _last_place(n) / 2
         for n in loose

@@ -62,9 +62,8 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
     edit, found = repair.edit, _repeats(case, repair)
     if edit.kind in ("factor", "coefficient") and evidence.outcome:
         # "Multiplying by 2" brings in a number that no formula states.
-        spoken = (
-            float(n) ** sign for n in case.here.numbers - {"?"} if float(n) for sign in (1, -1)
-        )
+        said = case.here.numbers.union(*(other.numbers for other in case.here.stated)) - {"?"}
+        spoken = (float(n) ** sign for n in said if float(n) for sign in (1, -1))
         found |= any(np.allclose(evidence.outcome.ratios, factor) for factor in spoken)
         found |= any(fact.adapted == "renamed" for fact in facts)
     if edit.old and edit.old.kind == "symbol":  # a formula may be applied to another quantity
