@@ -266,14 +266,22 @@ class _Binder:
         text, formulas = folded(_text(run)), [b.text for b in run if b.kind == "inline"]
         symbols = [self.names(formula) for formula in formulas]
         for kind, names in nouns.kinds(text, symbols):
-            self.classify(kind, names)
+            if kind == "functions":
+                self.depend(names, [name for own in symbols for name in own])
+            else:
+                self.classify(kind, names)
         for formula, names in zip(formulas, symbols, strict=True):
-            if re.fullmatch(r"\s*[^=()]{1,12}\([\\a-z, ]{1,12}\)\s*", formula):
-                self.classify("functions", names)
+            if applied := re.fullmatch(r"\s*[^=()]{1,12}\(([\\a-z, ]{1,12})\)\s*", formula):
+                self.depend(names, self.names(applied[1]))
             if member := re.search(r"\\in\s*\\(?:mathbb|mathbf)\s*\{?([RCZN])\}?(\^)?", formula):
                 self.classify("vector" if member[2] else _SETS[member[1]], names)
         for name, gloss in nouns.glosses(text, symbols):
             self.gloss(name, gloss, declared=False)
+
+    def depend(self, names: Sequence[Node], beside: Sequence[Node]) -> None:
+        variables: list[Node | None] = [name for name in beside if name not in names]
+        pairs = {(name, variable) for name in names for variable in variables or [None]}
+        self.symbols = replace(self.symbols, functions=self.symbols.functions | pairs)
 
     def classify(self, kind: str, names: Sequence[Node]) -> None:
         field, known = {"matrix": "shaped", "vector": "shaped"}.get(kind, kind), self.symbols

@@ -84,8 +84,8 @@ class Symbols:
     negative: frozenset[Node] = frozenset()
     whole: frozenset[Node] = frozenset()
     constant: frozenset[Node] = frozenset()
-    functions: frozenset[Node] = frozenset()
-    """Those that the words say depend on something."""
+    functions: frozenset[tuple[Node, Node | None]] = frozenset()
+    """Each symbol that the words say depends on another, or on something that they do not name."""
     dimensions: Mapping[Node, Dimension] = field(default_factory=dict)
     declared: frozenset[Node] = frozenset()
     """Those whose dimensions the author declared to us, and which were not taken from nouns."""

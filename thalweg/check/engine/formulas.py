@@ -289,7 +289,8 @@ class Lowering:
         known = self.dependence
         if unknown is variable or unknown in known.varying.get(variable, ()):
             return True
-        if unknown in self.symbols.constant | self.symbols.functions:
+        said = {(unknown, variable), (unknown, None)} & self.symbols.functions
+        if said or unknown in self.symbols.constant:
             return unknown not in self.symbols.constant
         if unknown.kind == "rate":
             function = unknown.args[0]
