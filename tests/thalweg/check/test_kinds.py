@@ -151,6 +151,16 @@ WORKED = [
         "P[^R]",
     ),
     (r"Let $$q = k x$$ Multiplying by 2 the flow at $x = L$, $$q = 2 k L$$", "P[^W]"),
+    (
+        r"With $a = 35^{\circ}$C and $b = 10^{\circ}$C, $$c = (a + b)/2 = 22.5^{\circ}\text{C}$$",
+        "R",
+    ),
+    (
+        r"With $U = 5$ W.m$^{-2}.^{\circ}$C$^{-1}$, $A = 2$ m² and $d = 3$ K, $$q = U A d = 30\text{ W}$$",
+        "R",
+    ),
+    (r"$$1.0\ \text{bar} = 1.02\ \text{kg/cm}^2$$", "[^R]"),
+    (r"Let $$a + b = P$$ $$a - b = c$$ Subtracting, $$P = 2 a - c = 208$$", "PP[^WS]"),
     ("999 + 2 = 1000; 33*3 = 100; 123*456 = 56000", "WWA"),
 ]
 DOMAIN = [
@@ -201,6 +211,9 @@ DOMAIN = [
     ("x^2 + 1 > 2x; x*(1 - x) < 1/4; x^2 + 1 >= 2x", "WWR"),
 ]
 MISREADING = [
+    (r"At the start, $$u_i^0 = 85$$ Then $$u_1^2 = u_1^1 + k (u_2^1 - u_0^1) = 68$$", "P[^WS]"),
+    (r"Let $$y = k (a - b)$$ Hence $$a = b + y/k$$ so $$y = k {a - b}$$", "PR[^R]"),
+    (r"Let $$a = const = A$$ Hence $$b = const = B$$", "P[^WS]"),
     (r"Hence $$\sin(x)^2 + \cos(x)^2 = 1$$ $$\ln(x)^2 = 2 \ln x$$", r"R\?"),
     (
         r"Hence $$\frac{D u}{D t} = \frac{u}{t}$$ $$\frac{\delta y}{\delta x} = \frac{y}{x}$$",

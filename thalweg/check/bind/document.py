@@ -202,7 +202,7 @@ class _Binder:
                 self.numbers |= numbers_in(block.text[-20_000:]) if block.kind == "prose" else set()
             elif block.kind == "inline":
                 inline += self.inline(
-                    block, run[max(0, place - 8) : place], run[place + 1 : place + 4]
+                    block, run[max(0, place - 8) : place], run[place + 1 : place + 8]
                 )
         self.described(run[first : stop + 1])
         return inline
@@ -374,6 +374,8 @@ class _Binder:
         ):
             unit = unit_in_prose(re.sub(r"^(\s*)\{([^{}]*)\}", r"\1\2", rest))
             text += f"\\,\\mathrm{{{unit}}}" if unit else ""
+        if re.search(r"(?:\\circ\}?|°)\s*$", text) and (scale := re.match(r"\s?[CF]\b", rest)):
+            text += scale[0]
         row = read_row(text, self.notation)
         self.numbers |= {"?"} if row.unread else set()
         statement = self.add(block, row, read_lead(_text(before)[-400:], "", None))

@@ -154,6 +154,7 @@ def _scales(claim: Link, premises: Sequence[Link]) -> dict[str, bool]:
         )
         results = " ".join(units_in([Link(ZERO, "=", claim.right)]))
         found["bare"] = not (results and lost and lost.isdisjoint(_SMALL_METRIC.findall(results)))
+        found["bare"] &= not (claim.left.kind == claim.right.kind == "quantity")
     # The work may be in per cent already, as 100 - 25 is and 45/60 is not.
     work = [claim.left, *(side for link in premises for side in link.sides if side.unknowns)]
     if "%" in written and any(n.text == "100" for side in work for n in _outside_units(side)):

@@ -60,12 +60,13 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
     if evidence.kind is not Kind.REPAIRED or not repair or repair.edit.kind == "result":
         return None
     edit, found = repair.edit, _repeats(case, repair)
+    guessed = any(fact.adapted in ("renamed", "subscripted") for fact in facts)
+    found |= guessed and edit.kind not in ("sign", "exponent")
     if edit.kind in ("factor", "coefficient") and evidence.outcome:
         # "Multiplying by 2" brings in a number that no formula states.
         said = case.here.numbers.union(*(other.numbers for other in case.here.stated)) - {"?"}
         spoken = (float(n) ** sign for n in said if float(n) for sign in (1, -1))
         found |= any(np.allclose(evidence.outcome.ratios, factor) for factor in spoken)
-        found |= any(fact.adapted == "renamed" for fact in facts)
     if edit.old and edit.old.kind == "symbol":  # a formula may be applied to another quantity
         met = (fact.formula.link.gap.symbols for fact in (facts if len(facts) == 1 else case.near))
         found |= edit.old not in repair.link.gap.symbols.union(*met)

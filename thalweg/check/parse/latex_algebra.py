@@ -129,7 +129,24 @@ class AlgebraParser(Parser):
             return Node("quantity", token.text, tree.ONE)
         if token := self.take("infinity", "nabla"):
             return Node("constant", token.kind)
+        if self.next.kind == "{" and (closer := self.hides_a_sum()) and not self.choose():
+            del self.tokens[closer], self.tokens[self.at]
+            return self.primary()
         return self.braced() if self.next.kind == "{" else super().atom()
+
+    def hides_a_sum(self) -> int | None:
+        """Where these braces close, if they alone make a sum a factor. They do not print."""
+        before, depth, summed = self.tokens[self.at - 1].kind if self.at else "", 0, False
+        if before in ("^", "_", "function", "int", "sum", "lim") or self.ahead(1).kind in "+-":
+            return None
+        for place, token in enumerate(self.tokens[self.at :], self.at):
+            depth += (token.kind in ("{", "(", "[")) - (token.kind in ("}", ")", "]"))
+            summed |= depth == 1 and token.kind in ("+", "-")
+            if not depth:
+                after = self.tokens[place + 1].kind
+                factor = before in ("name", "number", ")", "}", "*") or after in ("name", "*", "^")
+                return place if summed and factor else None
+        return None
 
     def braced(self) -> Node:
         self.expect("{")

@@ -75,6 +75,7 @@ _UNIT_LIKE = re.compile(r"k[gJNW]|[kM]?Pa|k?mol|[cm]m|ft|lb[fm]?")
 _LABEL_FIRST = re.compile(r"\s*\^\s*(?:([A-Za-z])|\{([A-Za-z][-+\w]{0,3})\})(?=\s*_)")
 _LEVEL = re.compile(r"\s*\^\s*(?:([a-z])|\{\s*([a-z])\s*([-+][\d/]+)?\s*\})")
 _SCRIPT = re.compile(r"\s*[_^]")
+_RAISED_DIGIT = re.compile(r"\^(?:(\d)|\{(\d+)\})")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:(\d)|\{([-\d./ ]+)\})(?=\s*_)")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
 
@@ -385,6 +386,12 @@ class _Scanner:
                 and (level[1] or level[2]) in self.notation.levels
             ):
                 stem, after = f"{stem}^{{{level[1] or level[2]}{level[3] or ''}}}", level.end()
+            elif (
+                index
+                and stem in self.notation.numbered
+                and (label := _RAISED_DIGIT.match(self.source, after, end))
+            ):
+                stem, after = f"{stem}^{{{label[1] or label[2]}}}", label.end()
             elif not index and (label := _LABEL_FIRST.match(self.source, after, end)):
                 stem, after = f"{stem}^{{{label[1] or label[2]}}}", label.end()
                 self.add("doubt", stem, at, at)

@@ -25,7 +25,7 @@ _FRACTION = (
     rf"\\[dt]?frac\s*\{{\s*(?:{_UPRIGHT}{_POWER}{_GAP})+\}}"
     rf"\s*\{{(?:{_GAP}(?:\\cdot)?{_GAP}{_UPRIGHT}{_POWER})+\s*\}}"
 )
-_PIECE = rf"(?:{_UPRIGHT}|{_SIGN}|{_FRACTION}){_POWER}"
+_PIECE = rf"(?:{_UPRIGHT}|\{{{_UPRIGHT}\}}|{_SIGN}|{_FRACTION}){_POWER}"
 _JOIN = rf"{_GAP}(?:(?:/|\\cdot\b|·|(?<=N)-(?=m)){_GAP})?"
 _BRACKETED = rf"\({_PIECE}(?:{_JOIN}{_PIECE}){{0,4}}\)"
 _SET_UPRIGHT = re.compile(rf"{_GAP}({_PIECE}(?:{_JOIN}(?:{_PIECE}|(?<=/){_BRACKETED})){{0,8}})")
@@ -35,7 +35,10 @@ _SET_ITALIC = re.compile(
     rf"{_GAP}({_RUN}|\\[dt]?frac\{{{_RUN}\}}\{{{_RUN}\}}|\[{_RUN}\])"
     r"(?=(?:\s|\\[,; ])*(?:$|[-+=,;.)*]|\\(?:approx|q?quad|times|right)))"
 )
-_WORD = r"(?:[A-Za-zµμΩ°º%/·⋅²³*]|\^\{?-?\d\}?|(?<=m)[23]|\\cdot ?|(?<=/)\([^()]{1,16}\)|(?<=\w)[-.](?=\w)){1,24}+"
+_WORD = (
+    r"(?:[A-Za-zµμΩ°º%/·⋅²³*]|\^\{?-?\d\}?|(?<=m)[23]|\\cdot ?|(?<=/)\([^()]{1,16}\)"
+    r"|(?<=[\w}])[-.](?=[\w°])){1,24}+"
+)
 _IN_PROSE = re.compile(rf"(?:[ ~\u00a0]|\\[, ])*({_WORD})(?: ({_WORD}))?(?: ({_WORD}))?")
 _SHORT = {"met(?:re|er)": "m", "second": "s", "gram": "g", "newton": "N", "pascal": "Pa"}
 _SHORT |= {"joule": "J", "watt": "W", "lit(?:re|er)": "L"}
@@ -45,11 +48,11 @@ _SPELLINGS = (
     (r"(?:\{\})?\^\s*\{?\\circ\}?|\\degree\b|\\textdegree\b|º", "°"),
     (r"\\(?:text|textrm|mathrm|rm|mbox|operatorname|si|unit)\b|\$", ""),
     (r"\^\s*\{([^{}]*)\}", r"^(\1)"),
-    (r"\\[,;:! ]|~|\\cdot|[·⋅]|(?<=\w)[-.](?=[A-Za-z])", " "),
+    (r"\\[,;:! ]|~|\\cdot|[·⋅]|(?<=[\w)])[-.](?=[A-Za-z°])", " "),
     (r"[][{}]", ""),
     (r"\b(k?N)-?m\b", r"\1 m"),
     (r"\\Omega|\\ohm|Ω", "ohm"),
-    (r"(?:\\mu|\\micro|[µμ])\s*", "u"),
+    (r"(?:\\mu|\\micro\\?|[µμ])\s*", "u"),
     (r"\\(kilo|milli|centi|mega|nano)\\?", r" \1"),
     (r"\\squared", "^2"),
     (r"\\cubed", "^3"),
@@ -100,7 +103,7 @@ def italic_unit_after(source: str, at: int, end: int) -> tuple[str, int] | None:
 
 def unit_in_prose(prose: str) -> str | None:
     """The unit that opens the prose after a formula, as in "$m = 2$ kg"."""
-    match = _IN_PROSE.match(prose)
+    match = _IN_PROSE.match(re.sub(r"(?:\{\})?\^\s*\{?\\circ\}?|\\textdegree\b ?", "°", prose))
     parts = (
         [*takewhile(lambda part: part and part not in ("in", "a", "as", "d", "h"), match.groups())]
         if match

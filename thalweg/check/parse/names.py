@@ -43,8 +43,9 @@ _IMAGINARY = re.compile(
     r"|(?:\bz\s*=|\|)\s*\w\s*[-+]\s*(?:([ij])\s*[by]|[by\d]\s*([ij]))\b"
 )
 _LEVEL = re.compile(
-    r"_(?:\{[^{}]*\}|\w)\^\{([nkl])\s*[-+]\s*1\}|\^\{([nkl])\s*[-+]\s*1\}(?:_|(?=[^;]{0,200}\\Delta t))"
+    r"_(?:\{[^{}]*\}|\w)\^\{([njkl])\s*[-+]\s*1\}|\^\{([nkl])\s*[-+]\s*1\}(?:_|(?=[^;]{0,200}\\Delta t))"
 )
+_NUMBERED = re.compile(r"(\\[a-zA-Z]+|[A-Za-z])_(?:\{[^{}]*\}|\w)\^(?:[01](?![\d/])|\{[01]\})")
 _UPRIGHT = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}")
 _LONE_MARK = re.compile(
     r"((?<![A-Za-z\\])(?<!frac\{)d|\\delta)\s*(?:[-+=;)/}]|\^\{?\d\}?\s*(?:[-+=;)/]|\}(?!\s*\{d)))"
@@ -71,6 +72,8 @@ class Notation:
     """Those of i and j that stand for the root of -1."""
     levels: frozenset[str] = frozenset()
     """Letters that number steps in time, so that u^{n+1} is no power."""
+    numbered: frozenset[str] = frozenset()
+    """Letters that stand with a subscript and a raised 0 or 1, so that their raised digits are labels."""
     lone_marks: frozenset[str] = frozenset()
     """Those of d and δ that are also symbols in their own right."""
     chance: bool = False
@@ -97,6 +100,7 @@ class Notation:
                 letter for found in _IMAGINARY.findall(everything) for letter in found if letter
             ),
             frozenset(letter for found in _LEVEL.findall(everything) for letter in found if letter),
+            frozenset(_NUMBERED.findall(everything)),
             frozenset(_LONE_MARK.findall(_SUBSCRIPT.sub("_", _UPRIGHT.sub("U", everything)))),
             bool(
                 re.search(

@@ -124,6 +124,8 @@ def _refutation(case: Case) -> Evidence | None:
             return replace(refuted(case, facts, repair, failed=outcome), offered=restated)
     if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
         return found
+    if any(not (side.unknowns or is_zero(side)) for side in case.formula.link.sides):
+        return None  # a number that the premises do not fix comes from data that we lack
     # With no repair, only the lines that the text points to can refute it.
     pointed = {fact.source for fact in case.ledger.cited(case.here)} or {
         *[s for s in case.above if s.shown][:1]
@@ -185,6 +187,8 @@ def _slip(case: Case, facts: Facts, failed: Outcome, loose: bool) -> Repair | No
         if case.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
             continue
         if link.unknowns - essential(link) - (case.formula.unknowns - case.formula.essential):
+            continue
+        if any(fact.is_zero and fact.value_of is edit.new for fact in facts):
             continue
         # An author does not give a symbol in terms of itself.
         if edit.new in (case.link.left, *case.claim.earlier[:1]) and not repair.on_left:
