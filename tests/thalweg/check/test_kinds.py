@@ -211,6 +211,15 @@ DOMAIN = [
     ("x^2 + 1 > 2x; x*(1 - x) < 1/4; x^2 + 1 >= 2x", "WWR"),
 ]
 MISREADING = [
+    (r"Let $$A = b y$$ Hence $$b = A/y \hspace{1cm} y = A/b \;\;\; 1 = A/(b y)$$", "PR"),
+    (r"$$\begin{aligned} h = \frac{2}{3} & (6.0) = 4\,\mathrm{m} \end{aligned}$$", "[^WS]"),
+    (
+        r"$$\SI{59}{\volt} \cdot \SI{80}{\ampere} = \SI{4,720}{\kilo\watt}$$ $$1.5 + 2.5 = 4.0$$",
+        "RR",
+    ),
+    (r"$$1.5 \times 3.1\,\mathrm{m} = 4,65\,\mathrm{m}$$ $$1.5 + 2.5 = 4.0$$", "RR"),
+    (r"With $q^0_1 = 6$ and $C = 2$, $$U = \frac{q^0_1}{C} = 3$$", "R"),
+    (r"Let $a \sim b$ and $$c = |a - b|$$ Hence $$c = a - b$$", "P[^RW]"),
     (r"At the start, $$u_i^0 = 85$$ Then $$u_1^2 = u_1^1 + k (u_2^1 - u_0^1) = 68$$", "P[^WS]"),
     (r"Let $$y = k (a - b)$$ Hence $$a = b + y/k$$ so $$y = k {a - b}$$", "PR[^R]"),
     (r"Let $$a = const = A$$ Hence $$b = const = B$$", "P[^WS]"),

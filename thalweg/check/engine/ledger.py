@@ -140,7 +140,7 @@ class Ledger:
         if not fact.unknowns or not fact.source:
             return
         if not fact.formula.is_equation:
-            self.bounds.append(fact)
+            self.bounds += [fact] * (fact.formula.link.op != "~")
             return
         signed = Domain(fact.source.symbols.real | fact.source.symbols.negative)
         true, false = truth(under(fact.formula.options, Reading()), free_points(signed))

@@ -71,7 +71,7 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
         met = (fact.formula.link.gap.symbols for fact in (facts if len(facts) == 1 else case.near))
         found |= edit.old not in repair.link.gap.symbols.union(*met)
     elif edit.kind == "omission":  # or a coefficient may be 1
-        found |= edit.new not in case.link.gap.symbols
+        found |= edit.new not in case.formula.unknowns
     # A time or a distance may be counted the other way.
     found |= evidence.rule == "solution" and minus(case.link.right) is repair.link.right
     return _VARIANT if found else None

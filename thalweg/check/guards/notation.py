@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.formulas import Lowering, order
+from thalweg.check.engine.readings import units_in
 from thalweg.check.parse.tree import Link, Node, Unworkable, lone_number, ordered
 from thalweg.check.parse.writing import equation, label
 from thalweg.check.rules import givens, settled
@@ -36,7 +37,7 @@ def reading(case: Case, evidence: Evidence) -> Text | None:
     names = case.formula.unknowns.union(*(fact.formula.unknowns for fact in evidence.facts))
     if doubts := [case.symbols.doubts[name] for name in ordered(names & set(case.symbols.doubts))]:
         return doubts[0]
-    if case.claim.chain.doubtful or _is_shorthand(case.link):
+    if case.claim.chain.doubtful or _is_shorthand(case.link) or _is_a_scrap(case):
         return _TWO_WAYS
     for other, why in _other_readings(case):
         if (found := settled(other)) and found.kind in (Kind.PROVED, Kind.TRUE, Kind.CLOSE):
@@ -57,6 +58,14 @@ def _other_readings(case: Case) -> Iterator[tuple[Case, Text]]:
         frozen.formula = Lowering(case.symbols, {}).formula(case.claim.clause)
         if not order(frozen.formula.unknowns):
             yield frozen, _FROZEN
+
+
+def _is_a_scrap(case: Case) -> bool:
+    """No author opens with 4 m = 2 m. The start of the line has been cut off."""
+    units = [units_in([Link(side, "=", side)]) for side in case.link.sides]
+    bare = all(map(lone_number, case.link.sides)) and (units[0] == units[1] or not all(units))
+    alone = not re.search(r"[&A-Za-z]", case.here.text)
+    return bare and case.link.is_equation and not (case.claim.earlier or case.strict or alone)
 
 
 def _is_shorthand(link: Link) -> bool:

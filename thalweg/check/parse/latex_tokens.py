@@ -51,6 +51,11 @@ _SKIPPED = re.compile(
     r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|enskip|rm|it|small|[lL]arge|boldmath|checkmark|blacksquare)(?![A-Za-z])"
     r"|(?<=\d\d)\\l?dots(?![A-Za-z])|\\(?:hspace|phantom|color|textcolor)\*?\{[^{}]*\})+"
 )
+_WIDE = re.compile(r"(?:(?:\\[; ]|~)\s?){2}|\\hspace")
+_RELATED = re.compile(r"[^=+]{1,30}=")
+_COMMA_BEFORE_A_UNIT = re.compile(
+    r"\d+,\d\d?(?=(?:\s|\\[,; ]|~)*(?:\\(?:text|mathrm)\{ ?)?[A-Za-z])"
+)
 _PIECE = re.compile(r"\\[A-Za-z]+|\\.|:=|.", re.DOTALL)
 _GROUPED = r"[1-9]\d{0,2}(?:(?:\\[,; ]|['’ ~]|%s)\d{3}(?!\d))+"
 _EXPONENT = r"(?:[eE][+-]?\d+(?![\d.]))?"
@@ -111,6 +116,8 @@ class _Scanner:
         self.source, self.notation, self.choose = source, notation, choose
         self.tokens: list[Token] = []
         self.depth = 0
+        self.in_siunitx = False
+        """There a comma is always a decimal mark."""
         self.symbolic: dict[str, bool] = {}
         """Italic letters after a number are symbols, or units, throughout a row."""
 
@@ -126,13 +133,20 @@ class _Scanner:
         self.depth += 1
         if self.depth > DEEPEST // 2:
             raise Unreadable(Text("it is nested too deep", "tiene demasiados niveles"), at)
-        while (at := self.skip(at, end)) < end:
-            at = self.step(at, end)
+        while (start := self.skip(at, end)) < end:
+            if _WIDE.search(self.source, at, start) and _RELATED.match(self.source, start, end):
+                self.add("gap", "", at, start)
+            at = self.step(start, end)
         self.depth -= 1
 
     def step(self, at: int, end: int) -> int:
-        number = _NUMBERS[self.notation.decimal_comma].match(self.source, at, end)
+        comma = self.notation.decimal_comma or self.in_siunitx
+        if self.tokens and self.tokens[-1].kind in ("=", "≈") and not comma:
+            comma = bool(_COMMA_BEFORE_A_UNIT.match(self.source, at, end))
+        number = _NUMBERS[comma].match(self.source, at, end)
         if number and number[0]:
+            if not comma and re.fullmatch(r"\d{1,3},\d{3}", number[0]) and self.choose("comma"):
+                number = _NUMBERS[True].match(self.source, at, end) or number
             digits = re.sub(r"\D", "", number["whole"])
             digits += "." + re.sub(r"\D", "", number["part"]) if number["part"] else ""
             ten = None if number["power"] else _POWER_OF_TEN.match(self.source, number.end(), end)
@@ -320,7 +334,9 @@ class _Scanner:
 
     def quantity(self, at: int, end: int) -> int:
         start, stop, after = self.argument(at, end)
+        self.in_siunitx = "," in self.source[start:stop]
         self.scan(start, stop)
+        self.in_siunitx = False
         start, stop, after = self.argument(after, end)
         typed = f"\\si{{{self.source[start:stop]}}}"
         found = unit_after(typed, 0, len(typed))
@@ -386,10 +402,9 @@ class _Scanner:
                 and (level[1] or level[2]) in self.notation.levels
             ):
                 stem, after = f"{stem}^{{{level[1] or level[2]}{level[3] or ''}}}", level.end()
-            elif (
-                index
-                and stem in self.notation.numbered
-                and (label := _RAISED_DIGIT.match(self.source, after, end))
+            elif (label := _RAISED_DIGIT.match(self.source, after, end)) and (
+                (index and stem in self.notation.numbered)
+                or (label[0].strip("^{}") == "0" and stem != "e" and not self.choose("zero"))
             ):
                 stem, after = f"{stem}^{{{label[1] or label[2]}}}", label.end()
             elif not index and (label := _LABEL_FIRST.match(self.source, after, end)):

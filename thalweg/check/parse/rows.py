@@ -176,6 +176,8 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
             ops = [op for op, _ in parts[1:]]
             if not ops:
                 faults.append(Text("it states no relation", "no enuncia ninguna relación"))
+                if chains and not words:  # it may be the rest of the last side
+                    chains[-1] = replace(chains[-1], doubtful=True)
                 continue
             # Words straight after a number may be a unit that we do not know.
             doubtful |= piece[-1].kind in ("number", "unit") and _may_be_a_unit(after)

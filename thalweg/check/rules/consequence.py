@@ -121,7 +121,8 @@ def _refutation(case: Case) -> Evidence | None:
             and (repair := _slip(case, facts, outcome, facts in loose))
         ):
             restated = any(found.intersection(case.here.stated) for found in conditions)
-            return replace(refuted(case, facts, repair, failed=outcome), offered=restated)
+            offered = restated and repair.edit.kind not in ("omission", "symbol", "subscript")
+            return replace(refuted(case, facts, repair, failed=outcome), offered=offered)
     if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
         return found
     if any(not (side.unknowns or is_zero(side)) for side in case.formula.link.sides):
