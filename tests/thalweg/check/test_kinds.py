@@ -64,6 +64,11 @@ SCOPE = [
     (r"Solve $$\begin{cases} x + y = 3 \\ x - y = 7 \end{cases}$$ so $$y = 2$$", "PPW"),
 ]
 ROLE = [
+    (
+        "* Distinct: $$y = a p + b q$$\n* Equal, $p = q = r$. The solution is $$y = a r + b p r$$",
+        "P[^W]",
+    ),
+    (r"Solve $$(x + 2)(x + 1) = 0$$ Next, $$\Rightarrow x^2 + 6 x + 9 = 0$$", "P[^W]"),
     (r"Let $$V = C \sqrt{R S}$$ For a wide channel, $$V = C \sqrt{2 R S}$$", "PP"),
     (r"Let $$V = C \sqrt{R S}$$ We define $$S = \frac{V}{C^2 R}$$", "PP"),
     (r"Let $$V = C \sqrt{R S}$$ The slope is $$S = \frac{V}{C^2 R}$$", "PS"),
@@ -211,6 +216,17 @@ DOMAIN = [
     ("x^2 + 1 > 2x; x*(1 - x) < 1/4; x^2 + 1 >= 2x", "WWR"),
 ]
 MISREADING = [
+    (r"Let $$a = \text{const}$$ and $$b = \text{const}$$ Hence $$a = b$$", "PP[^R]"),
+    (
+        r"Let $$dE = T dS - P dV$$ Then $$T dS - P dV = "
+        r"\frac{\partial E}{\partial S} dS + \frac{\partial E}{\partial V} dV$$",
+        "P[^WS]",
+    ),
+    (
+        r"Let $$\mathcal{L}[y] = a\,\mathcal{L}[x] + \mathcal{L}[b]$$ Hence $$y = -a x + b$$",
+        "P[^WS]",
+    ),
+    (r"On $[0,1]$, at $(0,2)$ and $(0,3)$, $$41/8 = 5.125$$", "R"),
     (r"Let $$A = b y$$ Hence $$b = A/y \hspace{1cm} y = A/b \;\;\; 1 = A/(b y)$$", "PR"),
     (r"$$\begin{aligned} h = \frac{2}{3} & (6.0) = 4\,\mathrm{m} \end{aligned}$$", "[^WS]"),
     (

@@ -12,6 +12,7 @@ from thalweg.check.bind.words import any_of, folded, words
 _SENTENCE_END = re.compile(
     r"(?<!\b[Ee][qc])(?<!\b[Ee]qn)(?<!\b[Ee]qs)(?<!\bi\.e)(?<!\be\.g)(?<!\b[Ff]ig)[.?!]\s+(?=[^a-z\d\s])|\n\s*\n"
 )
+_ITEM = re.compile(r"^[ \t]*(?:[-*]|\d+[.)]|\\item)\s", re.MULTILINE)
 
 
 @cache
@@ -75,12 +76,17 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
     context = folded(" ".join(found[-2:] if len(sentence.split()) < 6 else found[-1:]))
     role, marker = _role(sentence, bool(cites))
     remark = _remark(after)
+    # The items of a list are cases, unless one works on another.
+    listed = bool(_ITEM.search(before[-400:])) and not (
+        cites or words("role.operation").search(context)
+    )
     return Lead(
         role,
         marker.strip(" ,;"),
         cites,
         other_case=bool(words("role.other_case").search(sentence)),
-        condition=any(
+        condition=listed
+        or any(
             words("lead.condition").search(words("lead.no_condition").sub(" ", text))
             for text in (sentence, context)
         ),

@@ -15,7 +15,17 @@ from thalweg.check.engine.formulas import Formula, Lowering
 from thalweg.check.engine.ledger import Fact
 from thalweg.check.engine.sampler import free_points
 from thalweg.check.parse.names import compose, parts
-from thalweg.check.parse.tree import ZERO, Link, Node, Unworkable, ordered, rewrite, symbol, times
+from thalweg.check.parse.tree import (
+    ZERO,
+    Link,
+    Node,
+    Unworkable,
+    add,
+    ordered,
+    rewrite,
+    symbol,
+    times,
+)
 from thalweg.check.parse.writing import label
 from units.text import Text, joined
 
@@ -205,8 +215,10 @@ def _special_cases(fact: Fact, claim: Formula, here: Statement) -> Iterator[Fact
 
 
 def _differentials(around: frozenset[Node]) -> Iterator[Fact]:
-    """That dy is dy/dx times dx."""
-    for unknown in ordered(u for u in around if u.kind == "rate" and len(u.args) == 2):
-        above, below = (Node("step", "", arg) for arg in unknown.args)
-        if {above, below} <= around:
-            yield Fact(Formula.of(above, times(unknown, below)), None)
+    """That dy is dy/dx times dx, summed over each x by which the text differentiates y."""
+    rates = ordered(u for u in around if u.kind == "rate" and len(u.args) == 2)
+    for function in dict.fromkeys(u.args[0] for u in rates):
+        steps = {u: Node("step", "", u.args[1]) for u in rates if u.args[0] is function}
+        terms = [times(u, step) for u, step in steps.items() if step in around]
+        if terms and (whole := Node("step", "", function)) in around:
+            yield Fact(Formula.of(whole, add(*terms)), None)

@@ -39,6 +39,7 @@ from thalweg.check.parse.tree import (
 Place = tuple[tuple[Node, Node], ...]
 """A value for each of some variables."""
 
+_SOME_CONSTANT = re.compile(r"\\text\{(?:const(?:ante?)?|cte)\.?\}", re.IGNORECASE)
 _LONGEST = 1200
 _DEL = Node("vector", "\\nabla")
 _TIME = symbol("t")
@@ -96,6 +97,12 @@ def rate(function: Node, variable: Node, mark: str = "") -> Node:
     return Node("rate", mark, function, variable)
 
 
+def _own_constant(side: Node, other: Node) -> Node:
+    """The "const" of one expression is not that of another."""
+    named = _SOME_CONSTANT.fullmatch(side.text)
+    return Node("opaque", "", side, *ordered(other.unknowns)) if named else side
+
+
 def order(unknowns: frozenset[Node]) -> int:
     """Of the highest derivative among them."""
     return max((len(u.args) - 1 for u in unknowns if u.kind == "rate"), default=0)
@@ -123,6 +130,7 @@ class Lowering:
             left, right = map(self.lower, link.sides)
             if left.text.startswith("\\Delta ") and right.text == "degC":  # a rise of 10 °C is 10 K
                 right = Node("quantity", "K", *right.args)
+            left, right = _own_constant(left, right), _own_constant(right, left)
             for sign in ("±", "∓") if (left.features | right.features) & {"±", "∓"} else ("",):
                 sides = (_signed(side, sign) if sign else side for side in (left, right))
                 options.append(Link(next(sides), link.op, next(sides)))

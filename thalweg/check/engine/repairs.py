@@ -109,7 +109,14 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
         with suppress(Unworkable):
             for closed in _fitted(repair, scratch, case) if repair.is_open else [repair]:
                 plausible = _is_close(closed, scratch) and not collapses(case.link, closed.link)
-                if plausible and trial.run(closed.formula).fit >= Fit.ROUNDED:
+                if not plausible or (found := trial.run(closed.formula)).fit < Fit.ROUNDED:
+                    continue
+                # Only a line that takes a root may hold for just one root of its premises.
+                if (
+                    found.only != "root"
+                    or closed.edit.kind == "sign"
+                    or case.link.features & {"sqrt", "±"}
+                ):
                     yield closed
                     break
 

@@ -15,7 +15,6 @@ from thalweg.check.rules import givens, settled
 from thalweg.check.rules.evidence import SCOPED, Evidence, Kind
 from units.text import Text
 
-_SOME_CONSTANT = re.compile(r"\\text\{(?:const|cte)", re.IGNORECASE)
 _TWO_WAYS = Text(
     "its notation can be read in more than one way", "su notación admite varias lecturas"
 )
@@ -86,7 +85,6 @@ def unrepresented(case: Case, evidence: Evidence) -> Text | None:
         u.kind == "value" and any(a.unknowns for a in u.args[1:])
         for u in case.formula.unknowns - given
     )
-    opaque |= any(map(_SOME_CONSTANT.match, (u.text for u in case.formula.unknowns)))
     if evidence.rule == "calculus" and evidence.outcome:  # an antiderivative has been undone
         opaque = bool(evidence.outcome.claim[0].features & {"opaque", "dot", "cross", "value"})
     if case.symbols.other_algebra or (opaque and evidence.rule != "dimensions"):

@@ -174,7 +174,10 @@ class AlgebraParser(Parser):
         unit = name in ("i", "j") and name != self.index
         if unit and (name in self.notation.imaginary or self.choose(name)):
             return Node("constant", name)
-        if name in ("E", "\\mathbb{E}") and self.notation.chance and self.take("["):
+        transform = name.startswith(("\\mathcal", "\\mathbb", "\\mathscr"))
+        self.doubtful |= transform and decays
+        sampled = self.ahead(1).text in ("k", "n") and self.ahead(2).kind == "]"
+        if (transform or sampled or (name == "E" and self.notation.chance)) and self.take("["):
             return Node("apply", "", named(name), *self.enclosed("]", several=True))
         return self.applied(named(name)) if self.is_applied(name) else named(name)
 

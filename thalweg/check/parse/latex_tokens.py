@@ -48,7 +48,7 @@ _KINDS = {
 _SIGNS = {typed: kind for kind, spellings in _KINDS.items() for typed in spellings.split()}
 _SKIPPED = re.compile(
     r"(?:\s|~|\\[,;:! \n]|\\(?:left|right|[bB]igg?[lrm]?)(?![A-Za-z])(?:\s*\.)?|\{\}"
-    r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|enskip|rm|it|small|[lL]arge|boldmath|checkmark|blacksquare)(?![A-Za-z])"
+    r"|\\(?:displaystyle|textstyle|limits|nolimits|thinspace|enspace|enskip|rm|it|small|[lL]arge|boldmath|checkmark|blacksquare|because)(?![A-Za-z])"
     r"|(?<=\d\d)\\l?dots(?![A-Za-z])|\\(?:hspace|phantom|color|textcolor)\*?\{[^{}]*\})+"
 )
 _WIDE = re.compile(r"(?:(?:\\[; ]|~)\s?){2}|\\hspace")
@@ -136,6 +136,8 @@ class _Scanner:
         while (start := self.skip(at, end)) < end:
             if _WIDE.search(self.source, at, start) and _RELATED.match(self.source, start, end):
                 self.add("gap", "", at, start)
+            elif "\\;" in self.source[at:start] and _RELATED.match(self.source, start, end):
+                self.tokens += [Token("doubt", "", at, at)] * ("=" in self.source[:at])
             at = self.step(start, end)
         self.depth -= 1
 
@@ -145,8 +147,9 @@ class _Scanner:
             comma = bool(_COMMA_BEFORE_A_UNIT.match(self.source, at, end))
         number = _NUMBERS[comma].match(self.source, at, end)
         if number and number[0]:
-            if not comma and re.fullmatch(r"\d{1,3},\d{3}", number[0]) and self.choose("comma"):
-                number = _NUMBERS[True].match(self.source, at, end) or number
+            grouped = re.fullmatch(rf"[1-9]\d{{0,2}}[{',.'[comma]}]\d{{3}}", number[0])
+            if grouped and self.choose("comma"):
+                number = _NUMBERS[not comma].match(self.source, at, end) or number
             digits = re.sub(r"\D", "", number["whole"])
             digits += "." + re.sub(r"\D", "", number["part"]) if number["part"] else ""
             ten = None if number["power"] else _POWER_OF_TEN.match(self.source, number.end(), end)

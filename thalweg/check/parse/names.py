@@ -88,12 +88,17 @@ class Notation:
         alone = set(re.findall(r"(?:^|;)[\s&]*([A-Z][A-Za-z]{1,7})[\s&]*(?=[=;]|$)", bare))
         words = {w for w in alone | set(_NUMBERS) if not _is_product(w, runs)}.union(words)
         unmeasured = _MEASURE.sub(" ", bare)
-        commas = len(re.findall(r"\d(?:,|\{,\})(?:\d{1,2}|\d{4,})\b(?![,)])|\b0\{?,\}?\d", bare))
+        commas = len(
+            re.findall(
+                r"\d(?:,|\{,\})(?:\d{1,2}|\d{4,})\b(?![,)\]]|\\right)|\b0\{?,\}?\d++(?![,)\]])",
+                bare,
+            )
+        )
         return cls(
             frozenset(words),
             frozenset(re.findall(r"[A-Za-z]", unmeasured)),
             frozenset(spelled(n) for formula in formulas for n in _APPLIED.findall(formula)),
-            commas > len(re.findall(r"\d\.(?:\d{1,2}|\d{4,})\b", bare)),
+            commas > len(re.findall(r"\d\.(?:\d{1,2}|\d{4,})\b|\b0\.\d", bare)),
             bool(re.search(r"e\}?\s*\^\s*[^\d\s]|\\ln", everything))
             and not re.search(r"(?:^|;)\s*e\s*=", everything),
             frozenset(

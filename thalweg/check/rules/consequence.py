@@ -13,7 +13,7 @@ from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import essential
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.names import parts
-from thalweg.check.parse.tree import Node, is_zero, lone_number
+from thalweg.check.parse.tree import UNKNOWNS, Node, is_zero, lone_number
 from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted, sources
 
 _MOST_PREMISES = 4
@@ -125,8 +125,9 @@ def _refutation(case: Case) -> Evidence | None:
             return replace(refuted(case, facts, repair, failed=outcome), offered=offered)
     if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
         return found
-    if any(not (side.unknowns or is_zero(side)) for side in case.formula.link.sides):
-        return None  # a number that the premises do not fix comes from data that we lack
+    printed = {side for facts in general[:1] for f in facts for side in f.formula.link.sides}
+    if not all(s.unknowns or is_zero(s) or s in printed for s in case.formula.link.sides):
+        return None  # a new number that the premises do not fix comes from data that we lack
     # With no repair, only the lines that the text points to can refute it.
     pointed = {fact.source for fact in case.ledger.cited(case.here)} or {
         *[s for s in case.above if s.shown][:1]
@@ -175,7 +176,8 @@ def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None
     repair = None
     if len(facts) == 1 and not facts[0].value_of and not case.formula.value_of:
         repair = next(verified(candidates(case, ["sign"]), case, case.trial(facts), failed), None)
-    if not repair and any(map(lone_number, case.link.sides)):
+    to_solve = is_zero(right) and left.kind not in UNKNOWNS
+    if not (repair or to_solve) and any(map(lone_number, case.link.sides)):
         repair = recomputed(case, case.trial(facts), failed)
     return refuted(case, facts, repair, failed=failed)
 
