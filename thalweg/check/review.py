@@ -20,7 +20,7 @@ from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.symbolic import statement as in_sympy
 from thalweg.check.parse.plain_tokens import Unreadable
 from thalweg.check.parse.rows import Chain
-from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, Unworkable
+from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, Unworkable, lone_number
 from thalweg.check.rules.carried import inherited
 from thalweg.check.rules.evidence import Evidence, Kind
 from thalweg.check.rules.quantities import FIXED_UNITS
@@ -92,10 +92,14 @@ class _Reviewer:
             and not (here.symbols.dependence.explicit and role is Role.GIVEN)
         )
         found: list[tuple[Finding, bool]] = []
+        computes = not all(
+            k.left.kind == "symbol" and lone_number(k.right) for c in here.chains for k in c.links
+        )
         for chain in here.chains:
             pairs = list(self.chain(here, chain, judged))
             # A formula with nothing checked in its own chain is not covered by its neighbours.
-            covered = any(f.is_confirmed for f, _ in pairs) or not chain.links[-1].right.unknowns
+            is_data = computes and not chain.links[-1].right.unknowns
+            covered = is_data or any(f.is_confirmed for f, _ in pairs)
             found += [(finding, defines and covered) for finding, defines in pairs]
         findings = [finding for finding, _ in found] + [
             Finding(Verdict.UNREAD, why, role) for why in [here.unread] if why
@@ -188,7 +192,7 @@ class _Reviewer:
 
     def defines(self, case: Case) -> bool:
         """Whether one side is a lone symbol that no formula of this scope gives otherwise."""
-        lone = [side for side in case.formula.link.sides if side.kind in UNKNOWNS]
+        lone = [s for s in case.formula.link.sides if s.kind in UNKNOWNS - {"opaque"}]
         numeric = not all(side.unknowns for side in case.formula.link.sides)
         return (
             case.link.is_equation

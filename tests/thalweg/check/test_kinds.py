@@ -20,6 +20,11 @@ def test_small_documents(case):
 
 
 SCOPE = [
+    (r"With $m = 2$, $$K = 5 m = 10$$ Afterwards, $$J = 31, \quad K = 10$$", "R[^R]"),
+    (
+        r"Let $$c \ln a = -n \ln u$$ and $$(\ln a)^c = (\ln u)^{-n}$$ Hence $$p^c = u^{c - n}$$",
+        "PP[^R]",
+    ),
     (r"Let $$v = u + 2 t$$ Now let $$v = u + 3 t$$ Hence $$u = v - 2 t$$", "PPW"),
     (r"Let $$v = u + 2 t$$ Now let $$v = u + 3 t$$ Hence $$u = v - 3 t$$", "PPR"),
     (r"Let $$p = k x$$ and $$p = k x^2$$ Hence $$p x^3 = k$$", "PP[^R]"),
@@ -216,6 +221,12 @@ DOMAIN = [
     ("x^2 + 1 > 2x; x*(1 - x) < 1/4; x^2 + 1 >= 2x", "WWR"),
 ]
 MISREADING = [
+    (r"Let $$R \frac{dn}{dR} + n = c$$ Integrating, $$n(R) = c - \frac{C}{R}$$", "PR"),
+    (r"Let $$c \ln(a/b) = -n \ln(u/v)$$ Hence $$\ln(a/b)^c = \ln(u/v)^{-n}$$", "P[^WS]"),
+    (
+        r"$$W &= -5 kJ - 2 bar \cdot (-10 L) \cdot \frac{1 kJ}{10 bar \cdot L} \\ &= -3 kJ$$",
+        ".[^WS]",
+    ),
     (r"Let $$a = \text{const}$$ and $$b = \text{const}$$ Hence $$a = b$$", "PP[^R]"),
     (
         r"Let $$dE = T dS - P dV$$ Then $$T dS - P dV = "

@@ -274,6 +274,7 @@ class Case:
         if not any(np.any(outcome.at(side)) for side in link.sides):
             return False
         lone = [side for side in link.sides if side.kind in UNKNOWNS]
+        vanishing = any(np.abs(outcome.at(u)).max() < 1e-9 for f in facts for u in f.unknowns)
         for unknown in self.formula.essential.difference(lone):
             moved = points.but({unknown: points[unknown] * 1.07 + 0.07 * (points[unknown] == 0)})
             change = (
@@ -281,7 +282,7 @@ class Case:
                 > 16 * points.bounded(link.gap)[1]
             )
             idle = not np.any(change & outcome.lanes)
-            if idle and any(fact.is_plain for fact in facts):
+            if idle and (vanishing or any(fact.is_plain for fact in facts)):
                 return False
             if (
                 any(f.is_zero and f.value_of is unknown for f in facts)

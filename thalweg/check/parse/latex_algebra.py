@@ -196,7 +196,9 @@ class AlgebraParser(Parser):
         if self.ahead(2).kind == "," or (lone and stem in self.notation.functions):
             return True
         if lone and self.ahead(3).kind != "^":
-            return (parts(self.ahead(1).text)[0] in _VARIABLES or stem in "fgF") != self.choose()
+            whole = self.at == 1 and self.ahead(3).kind == "end"
+            usual = parts(self.ahead(1).text)[0] in _VARIABLES or stem in "fgF"
+            return (whole or usual) != self.choose()
         closer = next((n for n, t in enumerate(self.tokens[self.at :]) if t.kind == ")"), 0)
         inside = self.tokens[self.at + 1 : self.at + closer]
         if any(token.text == name for token in inside):
@@ -235,7 +237,7 @@ class AlgebraParser(Parser):
             args = (self.operand(),)
         if len(args) > 1 and name not in ("min", "max"):
             raise self.stuck()
-        if self.next.kind == "^" and self.choose() and self.take("^"):  # ln(x)² for ln(x²)
+        if self.next.kind == "^" and self.choose("raised") and self.take("^"):  # ln(x)² for ln(x²)
             args = (power(group(args[0]), self.atom()),)
         node = call(name, *args, *[base] if base else [])
         return power(node, raised) if raised else node

@@ -76,7 +76,7 @@ _POWER_OF_TEN = re.compile(
 _RAISED_LABEL = re.compile(
     r"\s*\^\s*(?:\{\s*([-+]|\\circ|\\infty|\(\w{1,3}\)|\\(?:text|mathrm)\{\w+\}|(?<!e\^\{)[a-z]{3,})\s*\}|(\+|\\circ))"
 )
-_UNIT_LIKE = re.compile(r"k[gJNW]|[kM]?Pa|k?mol|[cm]m|ft|lb[fm]?")
+_UNIT_LIKE = re.compile(r"k[gJNW]|[kM]?Pa|k?mol|[cm]m|bar|atm|psi|ft|lb[fm]?")
 _LABEL_FIRST = re.compile(r"\s*\^\s*(?:([A-Za-z])|\{([A-Za-z][-+\w]{0,3})\})(?=\s*_)")
 _LEVEL = re.compile(r"\s*\^\s*(?:([a-z])|\{\s*([a-z])\s*([-+][\d/]+)?\s*\})")
 _SCRIPT = re.compile(r"\s*[_^]")

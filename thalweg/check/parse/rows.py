@@ -26,6 +26,7 @@ _SYSTEM = re.compile(
     re.DOTALL,
 )
 """Equations that a brace, or an array, only gathers."""
+_BLANK = re.compile(r"\A(?:\s|\\label\{[^{}]*\})*")
 _STRUCTURE = re.compile(r"\\\\\*?(?:\[[-\d.]+\w\w\])?|\\begin\b|\\end\b|\\.|[{}]", re.DOTALL)
 _NUMBER = r"(?:[A-Z]{1,4}[.-]?)?\d+(?:[.-]\d+)*[a-z]?"
 _LABEL = re.compile(
@@ -87,6 +88,9 @@ def read_display(source: str, notation: Notation, carried: Node | None = None) -
     rows = []
     for offset, text in _rows(source):
         row = replace(read_row(text, notation, carried), offset=offset)
+        if row.chains and row.chains[0].continued and rows and rows[-1].chains:
+            doubtful = row.chains[0].doubtful or rows[-1].chains[-1].doubtful
+            row = replace(row, chains=(replace(row.chains[0], doubtful=doubtful), *row.chains[1:]))
         carried = row.chains[-1].links[-1].right if row.chains else None
         rows.append(row)
     return [replace(rows[0], offset=0)] if len(rows) == 1 and "&" not in source else rows
@@ -125,7 +129,7 @@ def _rows(source: str) -> Iterator[tuple[int, str]]:
     source = _LAYOUT.sub("", _SYSTEM.sub(r"\1\2", source))
     line, pieces, related, offset = 0, [""], False, 0
     for text in _cut(source):
-        first = line + text[: len(text) - len(text.lstrip())].count("\n")
+        first = line + "".join(_BLANK.findall(text)).count("\n")
         line += text.count("\n")
         if not text.strip(" \n&"):
             continue
