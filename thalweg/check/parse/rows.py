@@ -85,7 +85,7 @@ class Row:
 
 def read_display(source: str, notation: Notation, carried: Node | None = None) -> list[Row]:
     """Its rows. ``carried`` is the last side before the display."""
-    rows = []
+    rows: list[Row] = []
     for offset, text in _rows(source):
         row = replace(read_row(text, notation, carried), offset=offset)
         if row.chains and row.chains[0].continued and rows and rows[-1].chains:
