@@ -69,6 +69,8 @@ SCOPE = [
     (r"Solve $$\begin{cases} x + y = 3 \\ x - y = 7 \end{cases}$$ so $$y = 2$$", "PPW"),
 ]
 ROLE = [
+    (r"We test whether $$\frac{6}{2} \stackrel{?}{=} \frac{5}{2}$$", "[^WSR]"),
+    ("(a) One body: $$W = E + U$$\n(b) Both bodies now, so we have $$W = E - U$$", "P[^W]"),
     (
         "* Distinct: $$y = a p + b q$$\n* Equal, $p = q = r$. The solution is $$y = a r + b p r$$",
         "P[^W]",

@@ -12,7 +12,7 @@ from thalweg.check.bind.words import any_of, folded, words
 _SENTENCE_END = re.compile(
     r"(?<!\b[Ee][qc])(?<!\b[Ee]qn)(?<!\b[Ee]qs)(?<!\bi\.e)(?<!\be\.g)(?<!\b[Ff]ig)[.?!]\s+(?=[^a-z\d\s])|\n\s*\n"
 )
-_ITEM = re.compile(r"^[ \t]*(?:[-*]|\d+[.)]|\\item)\s", re.MULTILINE)
+_ITEM = re.compile(r"^[ \t]*(?:[-*]|\d+[.)]|\\?\(?[a-h]\\?\)|\\item)\s", re.MULTILINE)
 
 
 @cache

@@ -277,6 +277,7 @@ class _Scanner:
             self.group(start, stop)
             return self.argument(after, end)[2]
         if not word.endswith("brace"):
+            self.tokens += [Token("doubt", "", at, at)] * ("?" in self.source[start:stop])
             start, stop, after = self.argument(after, end)
             if self.source[start:stop].strip() not in ("=", "\\approx"):
                 raise Unreadable(

@@ -74,11 +74,13 @@ def _matches(case: Case, strays: int) -> Iterator[_Match]:
 
 
 def settle(case: Case) -> Evidence | None:
-    for match in _matches(case, strays=0) if len(case.formula.essential) > 1 else ():
-        if match.outcome.fit >= Fit.ROUNDED:
-            reason = Text("true in the flows of {relation}", "cierta en los flujos de {relation}")
-            return Evidence(Kind.TRUE, reason.fill(relation=match.relation.name), (), match.outcome)
-    return None
+    """Of the first few relations in whose flows it is true, it names the simplest."""
+    tried = _matches(case, strays=0) if len(case.formula.essential) > 1 else ()
+    true = islice((match for match in tried if match.outcome.fit >= Fit.ROUNDED), 3)
+    if not (match := min(true, key=lambda found: len(found.relation.example), default=None)):
+        return None
+    reason = Text("true in the flows of {relation}", "cierta en los flujos de {relation}")
+    return Evidence(Kind.TRUE, reason.fill(relation=match.relation.name), (), match.outcome)
 
 
 def charge(case: Case) -> Evidence | None:
