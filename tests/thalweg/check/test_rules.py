@@ -23,8 +23,8 @@ RULE_FIXTURES = {
 }
 GUARD_FIXTURES = {
     "unrepresented": (
-        r"Let $$w = \vec a \cdot \vec b + c$$ Hence $$c = w + \vec a \cdot \vec b$$",
-        "P?",
+        r"Hence $$(\vec a \cdot \vec b + c)^2 = (\vec a \cdot \vec b)^2 + c^2$$",
+        "?",
     ),
     "approximation": (r"Let $$y = \sin x$$ Hence $$y \approx x$$", "P?"),
     "unread": (r"Let $$v = u + a t$$ $$\oint u = 1$$ Hence $$t = \frac{v + u}{a}$$", "PX?"),

@@ -120,6 +120,7 @@ class Lowering:
         self.defined: list[Node] = []
         self.depth = 0
         self.memory: dict[Node, Node] = {}
+        self.scalars: dict[Node, bool] = {}
 
     def formula(self, clause: Clause) -> Formula:
         """Raises `Unworkable`. A relation with ± has an option for each sign."""
@@ -151,6 +152,11 @@ class Lowering:
         return self.memory[node]
 
     def is_scalar(self, node: Node) -> bool:
+        if node not in self.scalars:
+            self.scalars[node] = self._is_scalar(node)
+        return self.scalars[node]
+
+    def _is_scalar(self, node: Node) -> bool:
         if node.kind in ("symbol", "vector") or node is NABLA:
             return node.kind == "symbol" and node not in self.symbols.shaped
         scalar = node.kind == "dot" or node.text == "abs"

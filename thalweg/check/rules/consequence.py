@@ -83,7 +83,7 @@ def _failure(case: Case, facts: Facts) -> Outcome | None:
 
 def charge(case: Case) -> Evidence | None:
     """A slip such as s/s can cancel the very symbols by which its premises would be found."""
-    if not case.formula.unknowns:
+    if not case.formula.unknowns or case.formula.opaque:
         return None
     found = _refutation(case)
     if (
@@ -121,7 +121,7 @@ def _refutation(case: Case) -> Evidence | None:
             and (repair := _slip(case, facts, outcome, facts in loose))
         ):
             restated = any(found.intersection(case.here.stated) for found in conditions)
-            offered = restated and repair.edit.kind not in ("omission", "symbol", "subscript")
+            offered = restated and repair.edit.kind != "omission"
             return replace(refuted(case, facts, repair, failed=outcome), offered=offered)
     if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
         return found

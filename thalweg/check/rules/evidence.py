@@ -117,6 +117,10 @@ def provable(case: Case, facts: Facts, outcome: Outcome) -> bool:
         return signed or (not case.strict and bool((outcome.at(unknown).real <= 0).any()))
 
     premises = [under(fact.formula.options, outcome.reading) for fact in facts]
+    # With a number put in, tanh(k h) becomes a polynomial of that degree in e.
+    features = frozenset[str]().union(*(fact.formula.features for fact in facts))
+    if not case.strict and features & {"sinh", "cosh", "tanh"} and any(f.value_of for f in facts):
+        return False
     largest = (2500 if case.strict else 130 if facts else 200) * (len(facts) < 40)
     return case.ledger.may_prove and is_provable(outcome.claim, premises, is_real, largest)
 

@@ -61,7 +61,8 @@ def _matches(case: Case, strays: int) -> Iterator[_Match]:
         + topic.kinship[r.name]
         + 3 * _is_named(r, topic)
         for r in entries()
-        if r.example
+        if len(offered & set(r.example)) >= min(2, len(r.example) / 2) > 0
+        or (r.example and _is_named(r, topic))
     }
     for relation in sorted(scores, key=lambda r: -scores[r])[:_MOST_RELATIONS]:
         for flow in flows(relation):
