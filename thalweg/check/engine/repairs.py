@@ -98,9 +98,10 @@ def verified(
         yield from (partial(sorted, key=_plainness) if kind == "coefficient" else iter)(same)
 
 
-def _plainness(repair: Repair) -> tuple[bool, int, float]:
+def _plainness(repair: Repair) -> tuple[bool, bool, int, float]:
     new = repair.edit.new or ONE
-    return repair.on_left, new.size, float(new.text) if new.text.isdigit() else 0.0
+    whole = float(new.text) if new.text.isdigit() else 0.0
+    return repair.on_left, "." in new.text, new.size, whole
 
 
 def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) -> Iterator[Repair]:

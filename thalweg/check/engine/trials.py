@@ -302,6 +302,8 @@ class Trial:
                 slight = abs(left - right) < min(0.02, failed.gap / 2) * max(abs(left), abs(right))
                 cost = sum(len(f"{x:.6g}") + 9 * (x <= 0) for x in values) + 99 * slight
                 cost += 3 * (len(values) - len(set(values))) + 20 * (points is failed.points)
+                pairs = zip(unknowns, values, strict=True)
+                cost += 30 * any(u.text == "g" and abs(x - 9.81) > 0.01 for u, x in pairs)
                 if best is None or cost < best[0]:
                     best = cost, values, left, right
         assert best
