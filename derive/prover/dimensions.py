@@ -9,6 +9,7 @@ from fractions import Fraction
 import sympy as sp
 
 from derive.prover.statements import Statement
+from derive.verdicts import ARGUMENT_CLASH, SIDES_CLASH, TERMS_CLASH, unit_named
 from units.dimensions import ONE, Dimension
 from units.text import Text
 
@@ -24,26 +25,8 @@ def clashes(statement: Statement, known: Dimensions) -> list[Clash]:
     """Every clash that the known dimensions show. A symbol not among them fits anywhere."""
     walk = _Walk(known)
     for option in statement.options:
-        walk.alike((option.left, option.right), _SIDES)
+        walk.alike((option.left, option.right), SIDES_CLASH)
     return walk.found
-
-
-_SIDES = Text(
-    "the left side has {a} and the right has {b}", "el lado izquierdo tiene {a} y el derecho, {b}"
-)
-_TERMS = Text(
-    "a term with {a} is added to one with {b}", "un término con {a} se suma a otro con {b}"
-)
-_ARGUMENT = Text(
-    "a function or an exponent is given a quantity in {a}",
-    "una función o un exponente recibe una cantidad en {a}",
-)
-
-
-def _named(dimension: Dimension) -> object:
-    if dimension == ONE:
-        return Text("no unit", "dimensión 1")
-    return Text("the unit {unit}", "la unidad {unit}").fill(unit=str(dimension))
 
 
 class _Walk:
@@ -55,12 +38,14 @@ class _Walk:
         measured = [(term, self.of(term)) for term in terms]
         distinct = list(dict.fromkeys(d for _, d in measured if d is not None))
         if len(distinct) > 1:
-            self.found.append(Clash(wording.fill(a=_named(distinct[0]), b=_named(distinct[1]))))
+            self.found.append(
+                Clash(wording.fill(a=unit_named(distinct[0]), b=unit_named(distinct[1])))
+            )
         return distinct[0] if len(distinct) == 1 else None
 
     def pure(self, node: sp.Expr) -> Dimension:
         if (dimension := self.of(node)) not in (ONE, None):
-            self.found.append(Clash(_ARGUMENT.fill(a=str(dimension))))
+            self.found.append(Clash(ARGUMENT_CLASH.fill(a=str(dimension))))
         return ONE
 
     def product(
@@ -77,7 +62,7 @@ class _Walk:
         if node.is_Atom:
             return None if node == 0 or node.is_infinite else ONE
         if node.is_Add or isinstance(node, sp.Abs | sp.Min | sp.Max):
-            return self.alike(node.args, _TERMS)
+            return self.alike(node.args, TERMS_CLASH)
         if node.is_Mul:
             return self.product((self.of(factor), 1) for factor in node.args)
         if node.is_Pow and node.exp.is_Rational:
@@ -85,7 +70,7 @@ class _Walk:
         if isinstance(node, sp.Integral):
             spans = []
             for variable, *ends in node.limits:
-                span = self.alike((variable, *ends), _TERMS)
+                span = self.alike((variable, *ends), TERMS_CLASH)
                 self.known.update({} if span is None else {variable: span})
                 spans.append((span, 1))
             return self.product([(self.of(node.function), 1), *spans])
@@ -95,7 +80,7 @@ class _Walk:
         if isinstance(node, sp.Limit):
             return self.of(node.args[0])
         if isinstance(node, sp.atan2 | sp.sign):
-            self.alike(node.args, _TERMS)
+            self.alike(node.args, TERMS_CLASH)
             return ONE
         if node.is_Pow and self.of(node.base) is None:
             self.pure(node.exp)

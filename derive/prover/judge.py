@@ -13,7 +13,7 @@ from derive.prover.points import Sampler
 from derive.prover.rounding import Rounded
 from derive.prover.statements import SIGNS, Comparison, Statement, linked, ordered
 from derive.repeatable import repeatable
-from derive.verdicts import EXACT, NO_POINT, Counterexample, Verdict
+from derive.verdicts import EXACT, NO_POINT, TOO_FEW_POINTS, Counterexample, Verdict
 from units.text import Text
 
 _ENOUGH = 5
@@ -139,11 +139,7 @@ class _Evidence:
             return Finding(Verdict.HOLDS, sampled)
         if self.premises and not self.reached and not satisfiable(tuple(self.premises)):
             return Finding(Verdict.UNDECIDED, NO_POINT)
-        nowhere = Text(
-            "too few points were found at which both sides have a real value that can be computed",
-            "se hallaron muy pocos puntos en que ambos lados tengan un valor real calculable",
-        )
-        return Finding(Verdict.UNDECIDED, nowhere)
+        return Finding(Verdict.UNDECIDED, TOO_FEW_POINTS)
 
     def _why_wrong(self) -> Text:
         if self.misprint:

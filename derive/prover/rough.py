@@ -13,21 +13,16 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from derive.elementary import ELEMENTARY
+
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **{name: getattr(np, name) for name in "sin cos tan sinh cosh tanh exp log sign".split()},
-    **{"a" + n: getattr(np, "arc" + n) for n in "sin cos tan tan2 sinh cosh tanh".split()},
+    **ELEMENTARY,
     "Add": lambda *terms: reduce(np.add, terms),
     "Mul": lambda *factors: reduce(np.multiply, factors),
     "Min": lambda *values: reduce(np.minimum, values),
     "Max": lambda *values: reduce(np.maximum, values),
     "Pow": np.power,
     "Abs": np.abs,
-    "cot": lambda x: 1 / np.tan(x),
-    "sec": lambda x: 1 / np.cos(x),
-    "csc": lambda x: 1 / np.sin(x),
-    "acot": lambda x: np.arctan(1 / x),
-    "coth": lambda x: 1 / np.tanh(x),
-    "sech": lambda x: 1 / np.cosh(x),
 }
 
 _STEPS = np.linspace(-2.9, 2.9, 59)

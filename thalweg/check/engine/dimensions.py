@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
+from derive.verdicts import ARGUMENT_CLASH, SIDES_CLASH, TERMS_CLASH, unit_named
 from thalweg.check.engine.algebra import isolate
 from thalweg.check.engine.sampler import free_points
 from thalweg.check.parse.measures import measure
@@ -17,16 +18,6 @@ from units.text import Text
 
 Known = Mapping[Node, Dimension]
 
-_SIDES = Text(
-    "the left side has {a} and the right has {b}", "el lado izquierdo tiene {a} y el derecho, {b}"
-)
-_TERMS = Text(
-    "a term with {a} is added to one with {b}", "un término con {a} se suma a otro con {b}"
-)
-_ARGUMENT = Text(
-    "a function or an exponent is given a quantity in {a}",
-    "una función o un exponente recibe una cantidad en {a}",
-)
 _POWERS: dict[str, list[Fraction | int]] = {
     **{kind: [1] for kind in "group - ± ∓ either abs series total limit at between held".split()},
     **{kind: [1] for kind in "apply value step differential opaque".split()},
@@ -53,12 +44,6 @@ def _times(one: Dimension, other: Dimension, power: Fraction | int) -> Dimension
     return one * other**power
 
 
-def _named(dimension: Dimension) -> Text:
-    if dimension == ONE:
-        return Text("no unit", "dimensión 1")
-    return Text("the unit {unit}", "la unidad {unit}").fill(unit=str(dimension))
-
-
 class Walk:
     """A symbol whose dimension is not known fits anywhere, and causes no clash."""
 
@@ -66,12 +51,12 @@ class Walk:
         self.known = dict(known)
         self.clashes: list[Clash] = []
 
-    def alike(self, terms: Sequence[Node], wording: Text = _TERMS) -> Dimension | None:
+    def alike(self, terms: Sequence[Node], wording: Text = TERMS_CLASH) -> Dimension | None:
         measured = [(term, found) for term in terms if (found := self.of(term)) is not None]
         distinct = list(dict.fromkeys(dimension for _, dimension in measured))
         if len(distinct) > 1:
             bare = any(not t.unknowns and "quantity" not in t.features for t, _ in measured)
-            text = wording.fill(a=_named(distinct[0]), b=_named(distinct[1]))
+            text = wording.fill(a=unit_named(distinct[0]), b=unit_named(distinct[1]))
             self.clashes.append(Clash(text, distinct[0] / distinct[1], bare))
         return distinct[0] if len(distinct) == 1 else None
 
@@ -84,7 +69,7 @@ class Walk:
 
     def pure(self, node: Node) -> Dimension:
         if (found := self.of(node)) is not None and found != ONE:
-            self.clashes.append(Clash(_ARGUMENT.fill(a=str(found)), found, bare=True))
+            self.clashes.append(Clash(ARGUMENT_CLASH.fill(a=str(found)), found, bare=True))
         return ONE
 
     def of(self, node: Node) -> Dimension | None:
@@ -129,7 +114,7 @@ class Walk:
 def clashes(links: Iterable[Link], known: Known) -> list[Clash]:
     walk = Walk(known)
     for link in links:
-        walk.alike(link.sides, _SIDES)
+        walk.alike(link.sides, SIDES_CLASH)
     return walk.clashes
 
 

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from derive.elementary import ELEMENTARY
 from thalweg.check.parse.measures import measure
 from thalweg.check.parse.tree import UNKNOWNS, Node
 
@@ -47,17 +48,10 @@ def _special(name: str) -> Callable[..., Array]:
 WAVES = frozenset("sin cos tan cot sec csc".split())
 ARCS = frozenset("asin acos atan acot atan2".split())
 _FUNCTIONS: dict[str, Callable[..., Array]] = {
-    **{n: getattr(np, n) for n in "sqrt cbrt exp abs sign log10 log2".split()},
-    **{n: getattr(np, n) for n in "sin cos tan sinh cosh tanh".split()},
-    **{"a" + n: getattr(np, "arc" + n) for n in "sin cos tan tan2 sinh cosh tanh".split()},
+    **ELEMENTARY,
+    **{n: getattr(np, n) for n in "sqrt cbrt abs log10 log2".split()},
     **{name: _special(name) for name in ("erf", "erfc")},
-    **dict.fromkeys(("ln", "log"), np.log),
-    "cot": lambda x: 1 / np.tan(x),
-    "sec": lambda x: 1 / np.cos(x),
-    "csc": lambda x: 1 / np.sin(x),
-    "acot": lambda x: np.arctan(1 / x),
-    "coth": lambda x: 1 / np.tanh(x),
-    "sech": lambda x: 1 / np.cosh(x),
+    "ln": np.log,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
     "factorial": lambda x: _special("gamma")(x + 1),

@@ -44,6 +44,7 @@ _JOINTS = set(
 )
 """Words that part two statements, and so are neither a symbol nor a unit."""
 _ENDS = ("name", "number", "unit", "units", ")", "]", "}", "|", "!", "infinity", "words")
+_NO_RELATION = Text("it states no relation", "no enuncia ninguna relación")
 _MOST_STATEMENTS = 24
 _MOST_READINGS = 5
 
@@ -179,7 +180,7 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
                 doubtful |= parser.doubtful
             ops = [op for op, _ in parts[1:]]
             if not ops:
-                faults.append(Text("it states no relation", "no enuncia ninguna relación"))
+                faults.append(_NO_RELATION)
                 if chains and not words:  # it may be the rest of the last side
                     chains[-1] = replace(chains[-1], doubtful=True)
                 continue
@@ -196,7 +197,7 @@ def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose:
         return replace(
             row, unread=Text("it holds too many relations", "tiene demasiadas relaciones")
         )
-    faults += [] if chains else [Text("it states no relation", "no enuncia ninguna relación")]
+    faults += [] if chains else [_NO_RELATION]
     said = " ".join(filter(None, remarks))
     return replace(row, chains=tuple(chains), remarks=said, unread=faults[0] if faults else None)
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from derive.verdicts import NO_POINT, Counterexample
+from derive.verdicts import NO_POINT, TOO_FEW_POINTS, Counterexample
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case, Facts
 from thalweg.check.engine.dimensions import clashes
@@ -20,13 +20,8 @@ from thalweg.check.parse.measures import measure
 from thalweg.check.parse.tree import ONE, PI, Link, Node
 from thalweg.check.parse.writing import label
 from thalweg.check.rules.evidence import Evidence, Kind, confirmed, provable, refuted
-from units.text import Text
 
 _MOST_SHOWN = 30
-_NOWHERE = Text(
-    "too few points were found at which both sides have a real value that can be computed",
-    "se hallaron muy pocos puntos en que ambos lados tengan un valor real calculable",
-)
 
 
 def givens(case: Case, facts: Sequence[Fact] | None = None) -> list[Fact]:
@@ -162,7 +157,7 @@ def weigh(case: Case, stated: Sequence[Fact] | None = None) -> Evidence:
     ):
         return Evidence(Kind.OPEN, NO_POINT)
     if not outcome.fit:
-        return Evidence(Kind.OPEN, _NOWHERE)
+        return Evidence(Kind.OPEN, TOO_FEW_POINTS)
     if outcome.fit >= Fit.WHOLE and (found := confirmed(case, facts, outcome)):
         return found
     found = refuted(case, facts, None, failed=outcome)
