@@ -298,6 +298,13 @@ class Lowering:
     def _held(self, node: Node) -> Node:
         return _opaque(node)
 
+    _matrix = _piecewise = _order = _ellipsis = _foreign = _held
+
+    def _primed(self, node: Node) -> Node:
+        if not (variable := self.dependence.primed):
+            return _opaque(node)
+        return self.lower(Node("derivative", "d", node.args[0], *[variable] * len(node.text)))
+
     def varies(self, unknown: Node, variable: Node, partial: bool = False, depth: int = 4) -> bool:
         """Whether the text makes the unknown depend on the variable."""
         known = self.dependence

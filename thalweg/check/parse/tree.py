@@ -17,6 +17,12 @@
 | ``antiderivative``, ``region``, ``total`` | | the body, the variable, perhaps a domain |
 | ``limit`` | + or -, if one-sided | the body, the variable and the target |
 | ``at``, ``between``, ``held`` | | the body, and what its bar or subscript says |
+| ``matrix`` | ``det`` between bars | a ``tuple`` for each row |
+| ``piecewise`` | | a ``tuple`` for each case: its value, and the sides of its condition |
+| ``order`` | | the argument of O(·) |
+| ``ellipsis`` | | |
+| ``primed`` | its primes | a bracket, as in (f g)′ |
+| ``foreign`` | a LaTeX pattern with a {} for each argument | those of an operation that we cannot do |
 | ``unread`` | | |
 
 Lowering adds the kinds in `UNKNOWNS`, ``bound`` for the variable of an integral, and ``either``.

@@ -1,0 +1,1 @@
+"""Compiles the library's laws into trees, and matches a line's symbols to theirs."""
