@@ -49,7 +49,7 @@ def forced(mu, f=0, free=0):
 
 
 @cache
-def _inertial_wave(mu, f, up=z):
+def inertial_wave(mu, f, up=z):
     """A helical wave that turns, decays and drifts with a uniform current, under gravity."""
     drift, spin, nu = vector(1, 2, 3), vector(0, 0, sp.Rational(f, 2)), sp.Rational(mu, RHO)
     along, first, second = vector(1, 2, 2) / 3, vector(2, 1, -2) / 3, vector(-2, 2, -1) / 3
@@ -66,12 +66,12 @@ def _inertial_wave(mu, f, up=z):
     )
 
 
-def _cases(mu, wave):
+def cases(mu, wave):
     return [forced(mu, 4), forced(mu, 4, sp.Rational(1, 3)), forced(mu), *wave]
 
 
 def navier_stokes():
-    yield from _cases(2, [_inertial_wave(2, 4)])
+    yield from cases(2, [inertial_wave(2, 4)])
     # A flow that swells along x, for the term of compressibility.
     flow = vector(x**3, 0, 0)
     force = RHO * flow[0] * flow.diff(x) - stress(flow, x, 2)[:, 0].diff(x)
@@ -79,7 +79,7 @@ def navier_stokes():
 
 
 def euler_momentum():
-    return _cases(0, [_inertial_wave(0, 4)])
+    return cases(0, [inertial_wave(0, 4)])
 
 
 def stokes_flow():
@@ -95,24 +95,12 @@ def stokes_flow():
 
 
 def navier_stokes_x():
-    return _cases(2, [])
+    return cases(2, [])
 
 
 def navier_stokes_y():
-    return _cases(2, [_inertial_wave(2, 0, y)])
+    return cases(2, [inertial_wave(2, 0, y)])
 
 
 def navier_stokes_z():
-    return _cases(2, [_inertial_wave(2, 0)])
-
-
-def euler_momentum_x():
-    return _cases(0, [])
-
-
-def euler_momentum_y():
-    return _cases(0, [_inertial_wave(0, 0, y)])
-
-
-def euler_momentum_z():
-    return _cases(0, [_inertial_wave(0, 0)])
+    return cases(2, [inertial_wave(2, 0)])
