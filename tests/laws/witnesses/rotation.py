@@ -67,7 +67,7 @@ def thermal_wind_v():
 
 
 def _spiral():
-    """The mode exp(m z) of a complex velocity with i f = nu m**2, for f = 4 and nu = 1/2."""
+    """The mode exp(m z) of a complex velocity with i f = nu m**2, where f is 8 times nu."""
     return sp.exp(2 * z) * sp.cos(2 * z), sp.exp(2 * z) * sp.sin(2 * z)
 
 
