@@ -22,6 +22,8 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from same_equation import restores
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -31,6 +33,10 @@ def confirmed(equation):
 
 def flagged(equation):
     return equation["verdict"] == "wrong" or equation.get("suspect", False)
+
+
+def judged(equation):
+    return confirmed(equation) or flagged(equation) or equation["verdict"] == "approximate"
 
 
 EXPECTED = {
@@ -81,14 +87,19 @@ class Checker:
 
     def survey(self, equations):
         for e in equations:
-            self.count("equations")
-            self.count("read", e["verdict"] != "unread")
-            self.count("judged", confirmed(e) or flagged(e) or e["verdict"] == "approximate")
             self.count("suspects", e.get("suspect"))
+            self.count("inline equations listed", e.get("inline", False))
+            if not e.get("inline"):
+                self.count("equations")
+                self.count("read", e["verdict"] != "unread")
+                self.count("judged", judged(e))
 
 
-def at(equations, line, cell=None):
+def at(equations, line, cell=None, inline=False):
     """The equations of a label. It may name any line of a display, or the line before it."""
+    if inline:
+        return [e for e in equations if (e["cell"], e["line"]) == (cell, line)]
+    equations = [e for e in equations if not e.get("inline")]
     near = [e for e in equations if e["cell"] == cell and line - 6 <= e["line"] <= line + 1]
     above = [e["line"] for e in near if e["line"] <= line]
     opening = max(above) if above and max(above) + 1 >= line else None
@@ -102,6 +113,13 @@ def score_error(checker, name, found, what="errors"):
     for e in found[:1] if all(map(confirmed, found)) else ():
         checker.count(f"{what} confirmed", True, name, e)
     checker.count(f"{what} confirmed", False)
+
+
+def score_repairs(checker, name, found, right):
+    for e in [e for e in found if flagged(e) and e["repair"]][:1]:
+        restored = any(restores(e["repair"], line["text"]) for line in right)
+        checker.count("repairs offered")
+        checker.count("repairs that do not restore the line", not restored, name, e)
 
 
 def notes(checker, folder, records):
@@ -119,6 +137,10 @@ def notes(checker, folder, records):
             checker.count("rightly judged", right)
             checker.count("false alarms", alarm, name, e)
             checker.count("unlabelled suspects", e.get("suspect") and not erroneous, name, e)
+        for label in (label for label in record.get("sample", ()) if label["checkable"]):
+            found = at(equations, label["line"], label["cell"])
+            checker.count("checkable lines sampled")
+            checker.count("of those, judged", any(map(judged, found)))
         for label in record["sound"]:
             for e in at(equations, label["line"], label["cell"]):
                 checker.count("listed sound lines wrong", e["verdict"] == "wrong", name, e)
@@ -144,25 +166,38 @@ def planted(data, plant):
 def plants(checker, folder, records):
     cases = [(record["file"], plant) for record in records for plant in record["plants"]]
     documents = [(name, planted((folder / name).read_bytes(), plant)) for name, plant in cases]
+    names = list(dict.fromkeys(name for name, _ in cases))
+    sound = checker.check([(name, (folder / name).read_bytes()) for name in names])
     for (name, plant), equations in zip(cases, checker.check(documents), strict=True):
         found = at(equations, plant["line"], plant["cell"])
         score_error(checker, name, found)
         checker.count("missed", not any(map(flagged, found)), name, found[0] if found else None)
+        right = at(sound[names.index(name)], plant["line"], plant["cell"])
+        score_repairs(checker, name, found, right)
+        for what, among in (
+            ("in stated laws", plant.get("role") == "law"),
+            ("in confirmed lines", right and all(map(confirmed, right))),
+        ):
+            checker.count(what, among)
+            checker.count(f"{what}, flagged", among and any(map(flagged, found)))
 
 
 def corrections(checker, folder, records):
-    for state in ("before", "after"):
+    def lines(state):
         places = [record[state] for record in records]
         documents = [(p["file"], (folder / p["file"]).read_bytes()) for p in places]
-        for place, equations in zip(places, checker.check(documents), strict=True):
-            first, last = place["lines"]
-            found = [e for n in range(first, last + 1) for e in at(equations, n, place["cell"])]
-            if state == "before":
-                score_error(checker, place["file"], found)
-                continue
-            checker.survey(equations)
-            wrong = [e for e in found if e["verdict"] == "wrong"]
-            checker.count("corrected lines wrong", wrong, place["file"], wrong and wrong[0])
+        for record, equations in zip(records, checker.check(documents), strict=True):
+            (first, last), cell = record[state]["lines"], record[state]["cell"]
+            inline = record["form"] == "inline"
+            yield [e for n in range(first, last + 1) for e in at(equations, n, cell, inline)]
+
+    for record, before, after in zip(records, lines("before"), lines("after"), strict=True):
+        name, wrong = record["id"], [e for e in after if e["verdict"] == "wrong"]
+        score_error(checker, name, before)
+        found = any(map(flagged, before)) and not any(map(flagged, after))
+        checker.count("flagged before and not after", found)
+        checker.count("corrected lines wrong", wrong, name, wrong and wrong[0])
+        score_repairs(checker, name, before, after)
 
 
 def _checked(checker, cases):

@@ -22,6 +22,8 @@ class Quantity:
     """Its customary symbols, in LaTeX."""
     nouns: tuple[str, ...] = ()
     """What texts call it, in either language."""
+    typical: float = 0.0
+    """A value in SI for counterexamples, where one near 1 would be absurd."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +72,8 @@ class Law:
 class Library:
     quantities: Mapping[str, Quantity]
     laws: Mapping[str, Law]
+    customary: Mapping[str, tuple[str, ...]]
+    """The units that a letter may have where nothing says what it is."""
 
     def extended(self, *tables: Mapping[str, Any]) -> Library:
         """With the quantities and laws of some files. A law replaces an earlier one of its name."""
@@ -77,14 +81,20 @@ class Library:
         for name, table in (item for file in tables for item in file.get("quantity", {}).items()):
             nouns = (*table.get("en", ()), *table.get("es", ()))
             letters = tuple(table.get("letters", "").split())
-            quantities[name] = Quantity(name, table["unit"], letters, nouns)
+            quantities[name] = Quantity(name, table["unit"], letters, nouns, table.get("typical", 0.0))
         added = {
             name: _law(name, table, file, quantities)
             for file in tables
             for name, table in file.get("law", {}).items()
         }
         known = laws | added
-        return Library(quantities, laws | {name: _linked(k, known) for name, k in added.items()})
+        customary = dict(self.customary) | {
+            letter: tuple(_meaning(letter, name, quantities).unit for name in names)
+            for file in tables
+            for letter, names in file.get("customary", {}).items()
+        }
+        linked = {name: _linked(law, known) for name, law in added.items()}
+        return Library(quantities, laws | linked, customary)
 
 
 def _meaning(symbol: str, typed: str, quantities: Mapping[str, Quantity]) -> Quantity:
@@ -134,4 +144,4 @@ def _linked(law: Law, laws: Mapping[str, Law]) -> Law:
 @cache
 def library() -> Library:
     found = sorted((f for f in files(__name__).iterdir() if f.name.endswith(".toml")), key=str)
-    return Library({}, {}).extended(*(tomllib.loads(file.read_text("utf-8")) for file in found))
+    return Library({}, {}, {}).extended(*(tomllib.loads(file.read_text("utf-8")) for file in found))

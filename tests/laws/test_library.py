@@ -13,7 +13,8 @@ from in_sympy import residual
 
 from derive.laws import library
 from thalweg.check.engine.dimensions import clashes
-from thalweg.check.laws.forms import dimension, letter, parsed
+from thalweg.check.laws.forms import letter, parsed
+from thalweg.check.parse.measures import dimension
 
 LAWS = library().laws
 WITNESSES = {

@@ -101,6 +101,8 @@ def decide(case: Case, evidence: Evidence) -> Finding:
     if evidence.kind is Kind.NEAR_LAW:
         role = Role.UNKNOWN if role is Role.CONSEQUENCE else role
     level = TABLE[evidence.kind][_COLUMNS.index(Role.CONSEQUENCE if evidence.offered else role)]
+    if not case.here.shown:
+        level = _inline(level, evidence)
     lowered = []
     for name, guard in GUARDS.items():
         heard = level > _UNDECIDED and (guard.in_steps or not case.strict)
@@ -109,6 +111,8 @@ def decide(case: Case, evidence: Evidence) -> Finding:
                 return close
             lowered += [(name, why)] * heard
             level = max(level - guard.steps_down, _UNDECIDED) if heard else level
+    if not case.here.shown and lowered:
+        level = min(level, _UNDECIDED)
     verdict = {_PREMISE: Verdict.PREMISE, _WRONG: Verdict.WRONG}.get(level, Verdict.UNDECIDED)
     reason = evidence.reason
     if lowered:
@@ -120,6 +124,14 @@ def decide(case: Case, evidence: Evidence) -> Finding:
             "taken as given, though {evidence}", "se toma como dato, aunque {evidence}"
         ).fill(evidence=reason)
     return Finding(verdict, reason, case.role, evidence, level == _SUSPECT, tuple(lowered))
+
+
+def _inline(level: int, evidence: Evidence) -> int:
+    """In running text, a formula is often a datum or another case, and has no room to say so."""
+    edit = evidence.repair.edit.kind if evidence.repair else ""
+    slipped = level == _WRONG and edit in ("sign", "exponent", "inversion", "bracket", "subscript")
+    alone = evidence.rule in ("arithmetic", "identity", "calculus", "law", "series")
+    return level if slipped or (alone and (edit or level == _WRONG)) else min(level, _UNDECIDED)
 
 
 def _settled(case: Case, evidence: Evidence) -> Finding:
@@ -134,7 +146,7 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
             reason=joined([evidence.reason, why], "; "),
             guards=(("reading", why),),
         )
-    if evidence.kind is Kind.CARRIED and (case.lead.disowned or case.claim.chain.doubtful):
+    if evidence.kind is Kind.CARRIED and (case.lead.disowned or not case.here.shown or case.claim.chain.doubtful):
         return replace(found, verdict=Verdict.UNDECIDED)
     return found
 

@@ -30,6 +30,7 @@ FAULT = Text(
     "thalweg met a fault of its own here ({error})", "thalweg tuvo aquí un fallo interno ({error})"
 )
 _SKIPPED = Text("a comment asks to skip it", "un comentario pide omitirla")
+_NO_RELATION = Text("it states no relation to check", "no enuncia ninguna relación que revisar")
 _TOO_HARD = Text("it is too large to work with", "es demasiado grande para tratarla")
 
 
@@ -87,7 +88,7 @@ class _Reviewer:
         for chain in here.conditions:
             list(self.chain(here, chain, judged=False))
         judged = (
-            here.shown
+            (here.shown or _is_worth_judging(here))
             and not here.mark
             and not (here.symbols.dependence.explicit and role is Role.GIVEN)
         )
@@ -104,7 +105,8 @@ class _Reviewer:
         findings = [finding for finding, _ in found] + [
             Finding(Verdict.UNREAD, why, role) for why in [here.unread] if why
         ]
-        worst = max(findings, key=lambda finding: finding.gravity)
+        nothing = Finding(Verdict.PREMISE, _NO_RELATION, role)
+        worst = max(findings, key=lambda finding: finding.gravity, default=nothing)
         if not judged and here.symbols.dependence.explicit and worst.verdict is Verdict.PREMISE:
             links = [
                 k for c in here.chains for k in c.links if all(side.unknowns for side in k.sides)
@@ -238,6 +240,8 @@ class _Reviewer:
         thread, here = self.thread, case.here
         evidence = finding.evidence or Evidence(Kind.OPEN, GIVEN)
         fault = evidence.origin or (here if finding.is_flagged else None)
+        self.ledger.sizes |= {name: (size, here) for name, size in evidence.sizes.items()}
+        self.ledger.flagged.update([here] if fault else [])
         suspect = bool(fault) and finding.verdict is not Verdict.WRONG
         if case.strict and case.role is Role.CLAIM:
             rounded = (
@@ -311,6 +315,7 @@ class _Reviewer:
     def variants(self, case: Case, clause: Clause, fact: Fact) -> Iterator[Fact]:
         """A symbol that may vary inside a derivative does so, and is constant only by assumption."""
         formula = _value_first(case.lowered(clause))
+        fact = replace(fact, stated=clause[0] if len(clause) == 1 else None)
         if formula.held and not case.strict:
             free = _value_first(case.but(free=True).lowered(clause))
             if free.options != formula.options:
@@ -327,6 +332,15 @@ class _Reviewer:
             formula=formula,
             written=clause[0] if formula.opaque or fact.formula.held else None,
         )
+
+
+def _is_worth_judging(inline: Statement) -> bool:
+    """Whether an inline formula does more than give a symbol a number or another name."""
+    links = [link for chain in inline.chains for link in chain.links]
+    return not inline.unread and any(
+        link.is_equation and any(s.args and not lone_number(s) for s in link.sides) and "unread" not in link.features
+        for link in links
+    )
 
 
 def _value_first(formula: Formula) -> Formula:

@@ -7,13 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from derive.laws import Library, Quantity, library
 from thalweg.check.bind import nouns
+from thalweg.check.bind.settings import Nouns, Setting, Subjects
 from thalweg.check.bind.leads import numbers_in, read_lead, sentences
 from thalweg.check.bind.statements import Lead, Role, Scope, Statement
 from thalweg.check.bind.symbols import Dependence, Symbols
 from thalweg.check.bind.words import any_of, folded, words
 from thalweg.check.parse.measures import unit_in_prose
-from thalweg.check.parse.names import Notation
+from thalweg.check.parse.names import Notation, parts
 from thalweg.check.parse.rows import Chain, Row, read_display, read_row
 from thalweg.check.parse.tree import Link, Node, is_zero, lone_number, symbol
 from thalweg.check.read.blocks import Block
@@ -35,7 +37,7 @@ _FRESH = 30
 """Displays for which a noun's dimension outlasts its section."""
 
 
-def bind_document(blocks: Sequence[Block]) -> list[Statement]:
+def bind_document(blocks: Sequence[Block], laws: Library | None = None) -> list[Statement]:
     prose = folded(" ".join(b.text for b in blocks if b.kind in ("prose", "heading")))
     formulas = [b.text[:4000] for b in blocks if b.kind in ("inline", "display")]
     notation = Notation.of(formulas, [word for word, name in _NUMBERS.items() if name in prose])
@@ -46,7 +48,7 @@ def bind_document(blocks: Sequence[Block]) -> list[Statement]:
             )
         )
         notation = replace(notation, imaginary=notation.imaginary | ({"i", "j"} - named))
-    binder = _Binder(notation, prose, any("\\ln" in formula for formula in formulas))
+    binder = _Binder(notation, prose, any("\\ln" in formula for formula in formulas), laws or library())
     runs = list(_runs(blocks))
     for place, (run, display) in enumerate(runs):
         binder.read(run, display, runs[place + 1][0] if display else [])
@@ -92,7 +94,7 @@ def _where(run: Sequence[Block]) -> int:
 
 
 class _Binder:
-    def __init__(self, notation: Notation, prose: str, has_ln: bool) -> None:
+    def __init__(self, notation: Notation, prose: str, has_ln: bool, laws: Library) -> None:
         self.notation, self.prose = notation, prose
         self.hydraulic = bool(words("law.subject").search(prose))
         self.unitless = bool(words("symbol.unitless").search(prose))
@@ -106,6 +108,8 @@ class _Binder:
         self.statements: list[Statement] = []
         self.glosses: dict[Node, str] = {}
         self.glossed: dict[Node, int] = {}
+        self.subjects = Subjects(laws, prose)
+        self.nouns: dict[Node, tuple[Quantity, ...]] = {}
         self.numbers: set[str] = set()
         self.carried: Node | None = None
         self.previous: Lead | None = None
@@ -133,16 +137,22 @@ class _Binder:
         if re.match(r"\s*(?:\\left\s*\\\{|\\begin\{cases\})", display.text):
             lead = replace(lead, system=True)
         self.previous, self.displays = lead, self.displays + 1
+        said = " ".join([sentence, *filter(words("lead.names_it").match, sentences(folded(after[:300]).lstrip(" ,.\n"))[:1])])
         for row in read_display(display.text, self.notation, self.carried):
             self.unattached(sentence, row)
             if re.fullmatch(r"[-\d\s.]+=[-\d\s.]+", row.source) and words(
                 "lead.contradiction"
             ).search(self.texts[self.scope]):
                 lead = replace(lead, disowned=True)
+            subject = self.subject(sentence if said else "", row)
             statement = self.add(display, row, _with_remarks(lead, row.remarks), mark, stated)
             statement.symbols = replace(
                 self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence))
             )
+            labels = " ".join(statement.labels).replace("_", " ")
+            statement.setting = self.setting(statement, f"{said} . {row.remarks} . {labels}", subject)
+            self.subjects.prose(said)
+            said = ""
             if self.hydraulic:
                 self.give_topic(statement, sentence)
             self.carried = statement.chains[-1].links[-1].right if statement.chains else None
@@ -150,6 +160,28 @@ class _Binder:
                 "", after, replace(lead, system=lead.role is Role.GIVEN and lead.system)
             )
             lead = replace(lead, system=True)
+        self.subjects.display()
+
+    def setting(self, statement: Statement, lead: str, subject: Nouns) -> Setting:
+        """A symbol with a numbered subscript is what its bare letter is."""
+        found = {}
+        for name in {s for c in statement.chains for k in c.links for s in k.gap.symbols}:
+            stem, index, primes = parts(name.text)
+            family = Node(name.kind, stem) if index.isdigit() and not primes else name
+            known = name if name in self.nouns else family
+            if self.nouns.get(known) and self.displays - self.glossed[known] < _FRESH:
+                found[name] = self.nouns[known]
+        fresh = frozenset(name for name in found if self.glossed.get(name, -9) >= self.displays - 1)
+        return self.subjects.setting(lead, found, subject, fresh)
+
+    def subject(self, sentence: str, row: Row) -> Nouns:
+        """In "the drag is D = …", the noun is likely D's."""
+        gloss, name = nouns.subject(sentence.strip()), row.chains[0].links[0].left if row.chains else None
+        if not (gloss and name and name.kind == "symbol"):
+            return {}
+        if words("symbol.pure").search(gloss):
+            self.gloss(name, gloss, declared=False)
+        return {name: nouns.quantities_named(gloss, self.subjects.book)}
 
     def add(
         self, block: Block, row: Row, lead: Lead, mark: str = "", stated: tuple[Statement, ...] = ()
@@ -196,6 +228,10 @@ class _Binder:
             if block.kind == "comment":
                 self.comment(block.text)
             elif block.kind in ("prose", "heading"):
+                if block.kind == "heading":
+                    self.subjects.heading(len(block.text) - len(block.text.lstrip("#")), block.text)
+                else:
+                    self.subjects.prose(block.text[-5000:])
                 self.texts[self.scope] = (
                     self.texts[self.scope][-20_000:] + " " + folded(block.text[-20_000:])
                 )
@@ -247,7 +283,7 @@ class _Binder:
             for s, d in kept.dimensions.items()
             if s in kept.declared or now - self.glossed.get(s, now) < _FRESH
         }
-        self.symbols = replace(self.symbols, dimensions=fresh, declared=kept.declared)
+        self.symbols = replace(self.symbols, dimensions=fresh, declared=kept.declared, firm=kept.firm)
         if opens:
             self.scope = Scope(self.scope, level, is_problem)
             self.outer[self.scope] = self.symbols
@@ -331,7 +367,7 @@ class _Binder:
             self.classify("real" if low.kind == "-" else "positive", [high])
 
     def gloss(self, name: Node, gloss: str, declared: bool) -> None:
-        size, known = nouns.dimension_named(gloss), self.symbols
+        size, known = nouns.dimension_named(gloss, self.subjects.book), self.symbols
         vague = (
             size is None
             and "§" in gloss
@@ -340,11 +376,17 @@ class _Binder:
         if vague or (name in known.declared and not declared):
             return
         self.glosses[name], self.glossed[name] = gloss, self.displays
+        self.nouns[name] = nouns.quantities_named(gloss, self.subjects.book)
         sizes = {s: d for s, d in known.dimensions.items() if s is not name} | (
             {name: size} if size is not None else {}
         )
+        usual = any(parts(name.text)[0] in quantity.letters for quantity in self.nouns[name])
+        firm = size is not None and (declared or usual or not self.nouns[name])
         self.symbols = replace(
-            known, dimensions=sizes, declared=known.declared | ({name} if declared else set())
+            known,
+            dimensions=sizes,
+            declared=known.declared | ({name} if declared else set()),
+            firm=known.firm - {name} | ({name} if firm else set()),
         )
 
     def comment(self, text: str) -> None:
@@ -378,7 +420,9 @@ class _Binder:
             text += scale[0]
         row = read_row(text, self.notation)
         self.numbers |= {"?"} if row.unread else set()
-        statement = self.add(block, row, read_lead(_text(before)[-400:], "", None))
+        lead = _text(before)[-400:]
+        statement = self.add(block, row, read_lead(lead, _text(after), None))
+        statement.setting = self.setting(statement, "".join(sentences(lead)[-1:]).rpartition("¶")[2], {})
         return [statement] if re.search(r"=|\\approx", text) else []
 
     def give_topic(self, statement: Statement, sentence: str) -> None:

@@ -41,10 +41,10 @@ def _role(sentence: str, cites: bool) -> tuple[Role, str]:
     """Another case outranks an operation, and an operation the last of the other markers."""
     found = {
         kind: [*words(f"role.{kind}").finditer(sentence)][-1:]
-        for kind in ("other_case", "operation", "consequence", "given", "law")
+        for kind in ("other_case", "altered", "operation", "consequence", "given", "law")
     }
-    if found["other_case"] and "¶" not in sentence:
-        return Role.GIVEN, found["other_case"][0][0]
+    if (other := found["other_case"] + found["altered"]) and "¶" not in sentence:
+        return Role.GIVEN, other[0][0]
     last = max(found["consequence"] + found["given"], key=lambda m: m.start(), default=None)
     defines = last in found["given"]
     if found["operation"] and not (
@@ -84,7 +84,7 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         role,
         marker.strip(" ,;"),
         cites,
-        other_case=bool(words("role.other_case").search(sentence)),
+        other_case=any(words(f"role.{key}").search(sentence) for key in ("other_case", "altered")),
         condition=listed
         or any(
             words("lead.condition").search(words("lead.no_condition").sub(" ", text))
@@ -96,6 +96,7 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         identity=bool(words("lead.identity").search(sentence)),
         system=bool(words("lead.system").search(sentence)),
         supposes=bool(words("lead.supposition").search(sentence)),
+        works_on=bool(cites) or any(words(f"role.{key}").search(sentence) for key in ("operation", "altered")),
         stationary=bool(words("lead.stationary").search(sentence)),
     )
 

@@ -6,10 +6,12 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from thalweg.check.bind.words import any_of, table, words
-from thalweg.check.parse.measures import measure
+from derive.laws import Quantity
+from thalweg.check.bind.phrases import WORD, Phrasebook, stems
+from thalweg.check.bind.words import any_of, folded, words
+from thalweg.check.parse.measures import dimension, measure
 from thalweg.check.parse.tree import Node
-from units.dimensions import Dimension
+from units.dimensions import ONE, Dimension
 
 KINDS = ("real", "negative", "constant", "functions", "whole", "complex", "matrix", "vector")
 _SLOT = re.compile("[§¶]")
@@ -56,23 +58,44 @@ def glosses(text: str, symbols: Sequence[list[Node]]) -> Iterator[tuple[Node, st
                 yield own[0], " ".join([*before.split()[-6:], "§", *after.split()[:3]])
 
 
-@cache
-def _nouns() -> list[tuple[re.Pattern[str], Dimension]]:
-    filler = rf"(?:(?:{any_of('symbol.article')}|{any_of('symbol.adjective')})\s+)"
-    pattern = rf"(?:^{filler}*|(?=.*§)\b{filler})(%s)\b(?:\s+{any_of('symbol.adjective')})?(?:\s+§|(?!.*§))"
-    sizes = ((any_of(f"noun.{unit}"), measure(unit)) for unit in table("noun"))
-    return [(re.compile(pattern % nouns), size.dimension) for nouns, size in sizes if size]
+def quantities_named(gloss: str, book: Phrasebook) -> tuple[Quantity, ...]:
+    """Those that "the mean velocity" or "the depth §" may be; none if the words leave a doubt."""
+    said = stems(gloss)
+    slot = said.index("§") if "§" in said else None
+    fillers = words("symbol.article"), words("symbol.adjective")
+    plain = [any(f.fullmatch(word) for f in fillers) for word in WORD.findall(folded(gloss))]
+    found = []
+    for at, phrase in book.places(said):
+        end = at + len(phrase)
+        beside = all(plain[end:slot]) if slot is not None and end <= slot else False
+        if phrase in book.nouns and (beside or (slot is None and all(plain[:at]))):
+            found.append((len(phrase), at, phrase))
+    if not found:
+        return ()
+    size, at, phrase = max(found)
+    typed = WORD.findall(folded(gloss))
+    rest = " ".join([*typed[max(0, at - 3) : at], "§", *typed[at + size :]])
+    # In "the gradient of the pressure §", the symbol may be either.
+    owned = slot is not None and re.search(rf"\b{any_of('symbol.of')} {any_of('symbol.article')} §", rest)
+    return () if owned or words("symbol.qualifier").search(rest) else tuple(book.nouns[phrase])
 
 
-def dimension_named(gloss: str) -> Dimension | None:
+def dimension_named(gloss: str, book: Phrasebook) -> Dimension | None:
     """Of "the mean velocity", "the depth §" or "a length in m"; None if the words leave a doubt."""
     gloss = gloss.replace("*", "").strip()
     unit = re.search(rf"\b{any_of('symbol.in')} (\S+)$", gloss)
     if unit and "§" not in gloss and (size := measure(unit[1])):
         return size.dimension
-    found = [(match, size) for noun, size in _nouns() if (match := noun.search(gloss.lower()))]
-    if not found:
-        return None
-    match, dimension = max(found, key=lambda pair: len(pair[0][1]))
-    rest = gloss[: match.start(1)] + gloss[match.end(1) :]
-    return None if words("symbol.qualifier").search(rest) else dimension
+    if "§" not in gloss and words("symbol.pure").search(" ".join(folded(gloss).split()[:4])):
+        return ONE
+    sizes = {dimension(quantity.unit) for quantity in quantities_named(gloss, book)}
+    return sizes.pop() if len(sizes) == 1 else None
+
+
+def subject(sentence: str) -> str:
+    """The "the mean velocity" of "so the mean velocity in the pipe is given by"."""
+    article, be = any_of("symbol.article"), any_of("symbol.given_by")
+    found = re.search(
+        rf"(?:^|[,:] |\b{any_of('symbol.so')} )({article} [^,.;§¶]{{3,70}}?),? {be}[\s:,]*$", sentence
+    )
+    return found[1] if found else ""

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 
+from thalweg.check.bind.settings import Setting
 from thalweg.check.bind.symbols import Symbols
 from thalweg.check.parse.rows import Chain
 from thalweg.check.parse.tree import Node
@@ -40,6 +41,8 @@ class Lead:
     """They say that it holds for all values."""
     system: bool = False
     """It is meant to hold together with the statement before it."""
+    works_on: bool = False
+    """They cite an equation, or name an operation or a change, so that a law which they name is only its source."""
     stationary: bool = False
     """They set a derivative to zero."""
     supposes: bool = False
@@ -102,6 +105,7 @@ class Statement:
     numbers: frozenset[str] = frozenset()
     """Those in the prose since the last statement, which may be data that no formula states."""
     topic: Topic | None = None
+    setting: Setting | None = None
     place: int = 0
 
     @property

@@ -89,6 +89,8 @@ class Symbols:
     dimensions: Mapping[Node, Dimension] = field(default_factory=dict)
     declared: frozenset[Node] = frozenset()
     """Those whose dimensions the author declared to us, and which were not taken from nouns."""
+    firm: frozenset[Node] = frozenset()
+    """Those, and the ones that have a unit, or the customary letter for their noun."""
     units: Mapping[Node, str] = field(default_factory=dict)
     doubts: Mapping[Node, Text] = field(default_factory=dict)
     """Why a symbol may not be one."""

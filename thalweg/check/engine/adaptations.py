@@ -51,6 +51,7 @@ def _adapted(fact: Fact, how: str, link: Link, *also: Fact, assumes: Text | None
         adapted=how,
         assumes=assumes or fact.assumes,
         written=None,
+        stated=None,
     )
 
 

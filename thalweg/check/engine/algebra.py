@@ -97,6 +97,8 @@ def isolate(link: Link, unknown: Node) -> Node | None:
                     value = either(value, minus(value)) if whole.text.isdigit() else value
             case "^":
                 value = power(value, inverse(others[0]))
+            case "log10":
+                value = power(number(10), value)
             case "sqrt" | "cbrt":
                 value = power(value, TWO if side.text == "sqrt" else number(3))
             case "abs":

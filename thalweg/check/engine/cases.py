@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from thalweg.check.parse.names import parts
 from thalweg.check.parse.rows import Chain
 from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, occurrences
 
+T = TypeVar("T")
 Facts = tuple[Fact, ...]
 _EFFORT = 60
 """Premises that may be solved for one claim; one with an integral counts as several."""
@@ -61,11 +63,16 @@ class Case:
             self.symbols.real, self.symbols.negative, self.symbols.whole, strict=self.strict
         )
         self.notes: dict[str, object] = {}
-        """What a rule has worked out, for its other half."""
         self._outcomes: dict[frozenset[Fact], Outcome] = {}
 
     def but(self, **changes: object) -> Case:
         return Case(replace(self.claim, **changes), self.ledger)  # type: ignore[arg-type]
+
+    def noted(self, name: str, work: Callable[[], T]) -> T:
+        """What a rule has worked out once for both its halves."""
+        if name not in self.notes:
+            self.notes[name] = work()
+        return cast(T, self.notes[name])
 
     def lowered(self, clause: Clause) -> Formula:
         formula = self.lowering.formula(clause)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 from thalweg.check.parse.names import parts
 from thalweg.check.parse.tree import (
     ONE,
+    PI,
     TWO,
     ZERO,
     Node,
@@ -18,18 +20,19 @@ from thalweg.check.parse.tree import (
     inverse,
     minus,
     number,
+    ordered,
     power,
+    rewrite,
     symbol,
     times,
 )
 
 BLANK = symbol("@")
 """Stands for a number that is yet to be fitted."""
-KINDS = (
-    "sign exponent subscript function coefficient bracket symbol inversion factor omission".split()
-)
-"""From the likeliest slip to the least. A ``factor`` is a number that is put in, and an
-``omission`` a symbol that is put in or taken out."""
+KINDS = """sign exponent subscript function coefficient bracket symbol inversion factor omission
+operator swap term pair""".split()
+"""From the likeliest slip to the least. A ``factor`` is a number that is put in, an ``omission`` a
+symbol that is put in or taken out, and a ``pair`` two slips at once."""
 
 _CONFUSED = {
     "sin": "cos tan",
@@ -39,6 +42,7 @@ _CONFUSED = {
     "sinh": "cosh",
     "cosh": "sinh",
 }
+_MOST_SWAPPED = 9
 _BINDING = ("integral", "antiderivative", "region", "series", "total", "limit", "at")
 
 
@@ -50,9 +54,19 @@ class Edit:
     new: Node | None = None
 
 
-def edits(node: Node, symbols: Sequence[Node] = (), parent: str = "") -> Iterator[Edit]:
-    """Every single edit of a side. ``symbols`` may be put in, or take the place of others."""
+def edits(
+    node: Node, symbols: Sequence[Node] = (), parent: str = "", terms: Sequence[Node] = ()
+) -> Iterator[Edit]:
+    """Every single edit of a side. ``symbols`` and ``terms`` are those that it may have lost."""
     yield from _here(node, symbols, parent)
+    if node.kind == "sum" or parent == "":
+        added = node.args if node.kind == "sum" else (node,)
+        for term in (t for t in terms if t not in added and minus(t) not in added):
+            yield from (Edit("term", add(*added, t), new=term) for t in (term, minus(term)))
+    if parent == "":
+        for one, other in combinations(ordered(node.symbols)[:_MOST_SWAPPED], 2):
+            if one.kind == other.kind:
+                yield Edit("swap", rewrite(node, {one: other, other: one}))
     for place, arg in enumerate(node.args):
         if (node.kind in _BINDING and place == 1) or (node.kind == "apply" and not place):
             continue
@@ -61,7 +75,7 @@ def edits(node: Node, symbols: Sequence[Node] = (), parent: str = "") -> Iterato
             "symbol",
             "vector",
         )
-        for edit in edits(arg, symbols, "name" if named else role):
+        for edit in edits(arg, symbols, "name" if named else role, terms):
             result = node.over(*node.args[:place], edit.result, *node.args[place + 1 :])
             raises = role == "exponent" and edit.kind in ("coefficient", "inversion")
             yield replace(edit, kind="exponent" if raises else edit.kind, result=result)
@@ -83,15 +97,28 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
     if node.kind == "number":
         yield Edit("coefficient", BLANK, node)
     elif (is_term or parent == "") and node.kind not in ("-", "quantity") and parent != "exponent":
-        whole = group(node) if node.kind == "sum" else node
-        yield Edit("factor", times(BLANK, whole))
+        yield Edit("factor", _multiplied(node, BLANK))
+        yield from (Edit("factor", f) for f in (_multiplied(node, PI), _divided(node, PI)))
         for other in symbols:
-            yield Edit("omission", times(other, whole), new=other)
+            yield Edit("omission", _multiplied(node, other), new=other)
             yield Edit("omission", _divided(node, other), new=other)
     if node.kind in ("symbol", "group", "call", "constant") and parent not in ("^", "exponent"):
         yield from (Edit("exponent", power(node, exponent)) for exponent in (TWO, number(3)))
+    if node.kind == "symbol" and parent not in ("^", "exponent", "derivative"):
+        yield Edit("exponent", call("sqrt", node))
     if node.kind == "^":
         yield Edit("exponent", node.args[0])
+        if node.args[1].args and not node.args[1].unknowns:
+            yield Edit("exponent", power(node.args[0], BLANK), node.args[1])
+        elif node.args[1] is TWO and node.args[0].kind == "symbol" and parent == "product":
+            yield Edit("exponent", call("abs", node.args[0]))
+    if node.kind == "derivative":
+        body, *variables = node.args
+        orders = [variables[1:], [*variables, variables[-1]]] if len(set(variables)) == 1 else []
+        yield from (Edit("exponent", node.over(body, *xs)) for xs in orders if 0 < len(xs) < 4)
+        for other in symbols if len(variables) > 1 and orders else ():
+            if other.kind == "symbol" and other not in node.args:
+                yield Edit("symbol", node.over(body, *[other] * len(variables)), variables[0], other)
     if parent == "" and node.unknowns and node.args:
         yield Edit("exponent", call("sqrt", node))
     if node.kind == "-" and node.args[0].kind == "group" and node.args[0].args[0].kind == "sum":
@@ -100,6 +127,13 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
     yield from {"call": _of_call, "product": _of_product, "sum": _of_sum}.get(
         node.kind, lambda _: ()
     )(node)
+
+
+def _multiplied(node: Node, by: Node) -> Node:
+    """The new factor goes after a leading minus."""
+    if node.kind == "product" and node.text != "frac" and node.args[0].kind == "-":
+        return minus(times(by, node.over(node.args[0].args[0], *node.args[1:])))
+    return times(by, group(node) if node.kind == "sum" else node)
 
 
 def _divided(node: Node, by: Node) -> Node:
@@ -115,6 +149,8 @@ def _of_call(node: Node) -> Iterator[Edit]:
         yield Edit("function", call(other, *node.args))
     if node.text == "sqrt":
         yield Edit("exponent", group(inside) if inside.kind == "sum" else inside)
+        if inside.unknowns:
+            yield Edit("exponent", power(group(inside) if inside.args else inside, BLANK))
         for place, factor in enumerate(inside.args if inside.kind == "product" else ()):
             rest = node.over(times(*inside.args[:place], *inside.args[place + 1 :]))
             yield Edit(
@@ -148,12 +184,21 @@ def _of_product(node: Node) -> Iterator[Edit]:
             )
         if factor.kind == "/":
             yield Edit("inversion", times(*before, factor.args[0], *after))
+        elif before and (factor.unknowns or before[-1].unknowns):
+            one, rest = times(*before), times(factor, *after)
+            yield from (Edit("operator", add(one, term)) for term in (rest, minus(rest)))
+        if factor.kind in ("call", "constant", "^", "number") and len(node.args) > 1:
+            yield Edit("omission" if factor.unknowns else "factor", times(*before, *after))
 
 
 def _of_sum(node: Node) -> Iterator[Edit]:
-    """A bracket left out: a b + c for a (b + c), or a - b + c for a - (b + c)."""
+    """A term too many, a sign that should be none, or a bracket left out, as in a b + c for a (b + c)."""
+    for place, term in enumerate(node.args):
+        yield Edit("term", add(*node.args[:place], *node.args[place + 1 :]), old=term)
     for place, term in enumerate(node.args[:-1]):
         before, following, after = node.args[:place], node.args[place + 1], node.args[place + 2 :]
+        unsigned = following.args[0] if following.kind == "-" else following
+        yield Edit("operator", add(*before, times(term, unsigned), *after))
         negative = term.kind == "-"
         body = term.args[0] if negative else term
         parted = body.args if body.kind == "product" and body.text != "frac" else (ONE, body)

@@ -352,28 +352,8 @@ class Lowering:
     ) -> Node:
         """With ``explicit``, only the symbols that the text makes vary do."""
         known, mark = self.dependence, self.dependence.mark(written, variable)
-        varying = {u for u in body.unknowns if self.varies(u, variable, written == "∂")}
-        varying |= {
-            u for u in body.unknowns if u.kind == "opaque" and u.args[0].kind == "antiderivative"
-        }
+        varying = self.moving(body, variable, written, explicit)
         between = {u: y for u in body.unknowns - varying if (y := known.between(u, variable))}
-        steady = {
-            u
-            for u in body.unknowns
-            if u.text == "g" or u in known.arguments or u in self.symbols.constant
-        }
-        steady |= known.coordinates if written == "∂" else set()
-        for term in (
-            () if explicit or known.explicit or _is_explicit(body, variable) else terms(body)
-        ):
-            unexplained = variable not in body.unknowns and term.unknowns.isdisjoint(
-                {*varying, *between}
-            )
-            if self.free or unexplained:
-                varying |= {
-                    u for u in term.unknowns - set(between) - steady if u.text not in PHYSICAL
-                } or (term.unknowns if body is term else set())
-        self.held |= body.unknowns - varying - set(between) - steady
 
         def of_unknown(unknown: Node) -> Node:
             inner = unknown.args[0] if unknown.kind == "opaque" else unknown
@@ -389,16 +369,48 @@ class Lowering:
 
         return derivative(body, of_unknown)
 
+    def moving(self, body: Node, variable: Node, written: str, explicit: bool) -> set[Node]:
+        """The unknowns that vary with the variable. Any that only might are noted as held."""
+        known = self.dependence
+        varying = {u for u in body.unknowns if self.varies(u, variable, written == "∂")}
+        varying |= {
+            u for u in body.unknowns if u.kind == "opaque" and u.args[0].kind == "antiderivative"
+        }
+        between = {u for u in body.unknowns - varying if known.between(u, variable)}
+        steady = {
+            u
+            for u in body.unknowns
+            if u.text == "g" or u in known.arguments or u in self.symbols.constant
+        }
+        steady |= known.coordinates if written == "∂" else set()
+        for term in (
+            () if explicit or known.explicit or _is_explicit(body, variable) else terms(body)
+        ):
+            unexplained = variable not in body.unknowns and term.unknowns.isdisjoint(
+                {*varying, *between}
+            )
+            if self.free or unexplained:
+                varying |= {
+                    u for u in term.unknowns - between - steady if u.text not in PHYSICAL
+                } or (term.unknowns if body is term else set())
+        self.held |= body.unknowns - varying - between - steady
+        return varying
+
     def _differential(self, node: Node) -> Node:
         body = self.lower(node.args[0])
         if node.text == "d" and body.kind in UNKNOWNS:
             return Node("step", "", body)
         if node.text != "d":
             return _opaque(node)
+        moving = self.stepping(body)
+        return derivative(body, lambda u: Node("step", "", u) if u in moving else ZERO)
+
+    def stepping(self, body: Node) -> set[Node]:
+        """The unknowns that have a differential."""
         moving = set(body.unknowns & self.dependence.stepped)
         moving = moving if moving and not self.free else {u for u in body.unknowns if u.text != "g"}
         self.held |= body.unknowns - moving
-        return derivative(body, lambda u: Node("step", "", u) if u in moving else ZERO)
+        return moving
 
     def spelled_out(self, body: Node, variable: Node, *limits: Node) -> Node:
         """The body, with the definitions of the symbols that depend on the variable put in."""

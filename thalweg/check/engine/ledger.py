@@ -17,6 +17,7 @@ from thalweg.check.engine.sampler import Domain, Round, free_points, sample, tru
 from thalweg.check.engine.trials import degenerate
 from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, ordered, symbol
+from units.dimensions import Dimension
 from units.text import Text
 
 _RECENT = 14
@@ -44,6 +45,9 @@ class Fact:
     adapted: str = ""
     """How it was made from its parents, if the text does not state it in this form."""
     written: Link | None = None
+    """As the text has it, if lowering it anew might give another formula."""
+    stated: Link | None = None
+    """As the text has it, in any case."""
 
     @cached_property
     def unknowns(self) -> frozenset[Node]:
@@ -125,6 +129,9 @@ class Ledger:
         self.may_prove = True
         """Whether exact algebra may be tried on the statement in hand."""
         self.satisfiable: dict[tuple[Clause, ...], bool] = {}
+        self.flagged: set[Statement] = set()
+        self.sizes: dict[Node, tuple[Dimension, Statement]] = {}
+        """The dimension that a law gave to each symbol, and at which line."""
         self.facts: list[Fact] = []
         self.bounds: list[Fact] = []
         self.by_unknown: dict[Node, list[Fact]] = defaultdict(list)
@@ -256,6 +263,10 @@ class Ledger:
                 break
             found.append(statement)
         return found
+
+    def measured(self, here: Statement) -> dict[Node, Dimension]:
+        """The dimensions that laws of this scope have given."""
+        return {name: size for name, (size, at) in self.sizes.items() if at.scope is here.scope}
 
     def cited(self, here: Statement) -> list[Fact]:
         return [fact for label in here.lead.cites for fact in self.by_label.get(label, ())[-4:]]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -12,7 +12,8 @@ from itertools import groupby, islice
 
 import numpy as np
 
-from thalweg.check.engine.algebra import factors, isolate, terms
+from thalweg.check.engine import algebra
+from thalweg.check.engine.algebra import factors, isolate
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.edits import BLANK, KINDS, Edit, edits
 from thalweg.check.engine.formulas import Formula
@@ -24,6 +25,7 @@ from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.engine.values import BINDERS, POINTS
 from thalweg.check.parse.tree import (
     ONE,
+    TWO,
     Link,
     Node,
     Unworkable,
@@ -36,7 +38,8 @@ from thalweg.check.parse.tree import (
     rewrite,
 )
 
-_MOST_EDITS = 900
+_MOST_EDITS = 1200
+_SIMPLE = [*map(number, (1, 2, 3, 4, 6, 8, 12, 24)), fraction(ONE, TWO)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +72,11 @@ def tidied(node: Node) -> Node:
 
 
 def candidates(
-    case: Case, kinds: Collection[str] = KINDS, symbols: Collection[Node] = ()
+    case: Case,
+    kinds: Collection[str] = KINDS,
+    symbols: Collection[Node] = (),
+    terms: Sequence[Node] = (),
+    lowered: bool = True,
 ) -> Iterator[Repair]:
     """The edits of the right side and perhaps the left, the likeliest first."""
     link, own = case.link, case.link.left.symbols | case.link.right.symbols
@@ -78,7 +85,7 @@ def candidates(
     found = [
         (KINDS.index(edit.kind) + 0.5 * on_left, on_left, edit)
         for on_left in ((False,) if case.claim.left_is_sound else (False, True))
-        for edit in islice(edits(link.sides[not on_left], offered), _MOST_EDITS)
+        for edit in islice(edits(link.sides[not on_left], offered, "", terms), _MOST_EDITS)
         if edit.kind in kinds
     ]
     costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
@@ -87,7 +94,14 @@ def candidates(
     ]:
         edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
         with suppress(Unworkable):
-            yield Repair(edit, edited, case.lowered((edited,)), on_left)
+            yield Repair(edit, edited, case.lowered((edited,)) if lowered else Formula((edited,)), on_left)
+
+
+def with_simple_numbers(repairs: Iterator[Repair], case: Case) -> Iterator[Repair]:
+    """For a test that cannot fit a number: each edit that lacks one, with the usual ones in turn."""
+    for repair in repairs:
+        numbers = _SIMPLE[repair.edit.kind == "factor" :]
+        yield from (repair.closed(n, case) for n in numbers) if repair.is_open else [repair]
 
 
 def verified(
@@ -110,6 +124,7 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
         with suppress(Unworkable):
             for closed in _fitted(repair, scratch, case) if repair.is_open else [repair]:
                 plausible = _is_close(closed, scratch) and not collapses(case.link, closed.link)
+                plausible = plausible and not _is_idle(closed)
                 if not plausible or (found := trial.run(closed.formula)).fit < Fit.ROUNDED:
                     continue
                 # Only a line that takes a root may hold for just one root of its premises.
@@ -120,6 +135,15 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
                 ):
                     yield closed
                     break
+
+
+def _is_idle(repair: Repair) -> bool:
+    """Whether it brings in a symbol only for that to vanish, as a constant does in a derivative."""
+    new = repair.edit.new
+    if not new or new.kind != "symbol" or "derivative" not in repair.link.features:
+        return False
+    met = frozenset[Node]().union(*(unknown.symbols for unknown in repair.formula.unknowns))
+    return len(met) < len(repair.link.gap.symbols) and new not in met
 
 
 def _is_close(repair: Repair, failed: Outcome) -> bool:
@@ -154,10 +178,12 @@ def _cancellations(link: Link) -> int:
                 len(set(bases)) < len(bases)
                 and any(b.unknowns for b, n in Counter(bases).items() if n > 1)
             )
+        elif node.kind == "derivative":
+            count += node.args[0] in node.args[1:] or node.args[0].text in ("x", "y", "z", "t")
         elif node.kind in ("call", "^") and node.args[0] is ONE:
             count += 1
         elif node.kind == "sum":
-            added = list(terms(node))
+            added = list(algebra.terms(node))
             count += sum(minus(term) in added for term in added) + len(added) - len(set(added))
     return count
 
@@ -205,7 +231,7 @@ def _fitted(repair: Repair, failed: Outcome, case: Case) -> Iterator[Repair]:
 
 def _spellings(value: float, edit: Edit) -> Iterator[Node]:
     size, old = abs(value), edit.old.text if edit.old else ""
-    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind != "result" and "." not in old):
+    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind not in ("result", "exponent") and "." not in old):
         return
     simple = Fraction(size).limit_denominator(16)
     # A power beside a rounded constant is fitted only roughly.

@@ -15,6 +15,8 @@ from thalweg.check.rules import givens, settled
 from thalweg.check.rules.evidence import SCOPED, Evidence, Kind
 from units.text import Text
 
+_OWN_LOWERING = ("dimensions", "law", "fields", "series")
+"""The rules that evaluate what is opaque to the others."""
 _TWO_WAYS = Text(
     "its notation can be read in more than one way", "su notación admite varias lecturas"
 )
@@ -87,7 +89,7 @@ def unrepresented(case: Case, evidence: Evidence) -> Text | None:
     )
     if evidence.rule == "calculus" and evidence.outcome:  # an antiderivative has been undone
         opaque = bool(evidence.outcome.claim[0].features & {"opaque", "dot", "cross", "value"})
-    if case.symbols.other_algebra or (opaque and evidence.rule != "dimensions"):
+    if case.symbols.other_algebra or (opaque and evidence.rule not in _OWN_LOWERING):
         return _OPAQUE
     slip = case.formula.written_out and evidence.repair and evidence.repair.edit.kind != "result"
     guessed = evidence.rule == "consequence" and not slip

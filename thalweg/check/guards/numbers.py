@@ -44,7 +44,9 @@ _CHOICE = Text(
 
 def approximation(case: Case, evidence: Evidence) -> Text | None:
     outcome, signed = evidence.outcome, case.link.op == "≈"
-    if not case.is_rough or evidence.kind is Kind.CLASH or (evidence.rule == "law" and not signed):
+    if evidence.rule == "series":  # which has allowed for the approximation already
+        return None
+    if not case.is_rough or evidence.kind is Kind.CLASH or (evidence.kind is Kind.NEAR_LAW and not signed):
         return None
     # To drop small terms changes no sign and swaps no symbol.
     edit = evidence.repair.edit.kind if evidence.repair else ""
@@ -71,7 +73,7 @@ def loose_data(case: Case, evidence: Evidence) -> Text | None:
 def units(case: Case, evidence: Evidence) -> Text | None:
     """Where the text leaves a number bare, it may be in another unit than the result."""
     outcome, premises = evidence.outcome, [fact.formula.link for fact in evidence.facts]
-    if not outcome or not case.link.is_equation or evidence.rule == "law":
+    if not outcome or not case.link.is_equation or evidence.kind is Kind.NEAR_LAW:
         return None
     link = (
         evidence.repair.formula.link
@@ -117,7 +119,7 @@ def _factors(link: Link, written: set[str], measured: bool, from_data: bool) -> 
 def branch(case: Case, evidence: Evidence) -> Text | None:
     """It is an angle in another quadrant or another root of its premises, or has a new constant."""
     outcome, facts = evidence.outcome, evidence.facts
-    if not outcome or not case.link.is_equation or evidence.rule == "law":
+    if not outcome or not case.link.is_equation or evidence.kind is Kind.NEAR_LAW:
         return None
     left, right = (outcome.at(side).real for side in outcome.claim[0].sides)
     for gap, half in (

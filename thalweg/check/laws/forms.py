@@ -6,12 +6,10 @@ import re
 from functools import lru_cache
 
 from derive.laws import Law
-from thalweg.check.parse.measures import measure
 from thalweg.check.parse.names import Notation
 from thalweg.check.parse.plain_tokens import Unreadable
 from thalweg.check.parse.rows import read_row
 from thalweg.check.parse.tree import Link
-from units.dimensions import ONE, Dimension
 from units.text import Text
 
 _DRESS = re.compile(r"\\(?:text|mathrm|mathit|var(?=[a-z]))|[\\{}\s~]")
@@ -22,11 +20,6 @@ _BOLD = re.compile(r"\\(?:vec|underline)\b")
 def letter(spelling: str) -> str:
     """What is the same in all the ways to type a symbol. An arrow is the same as bold type."""
     return _DRESS.sub("", _BOLD.sub("mathbf", spelling))
-
-
-def dimension(unit: str) -> Dimension | None:
-    size = measure(unit)
-    return ONE if unit == "1" else size.dimension if size else None
 
 
 @lru_cache(maxsize=4096)

@@ -24,7 +24,8 @@ def reported(
     findings: Sequence[Finding],
     blocks: Sequence[Block],
 ) -> Report:
-    shown = [(s, f) for s, f in zip(statements, findings, strict=True) if s.shown]
+    shown = [(s, f) for s, f in zip(statements, findings, strict=True) if s.shown or f.is_confirmed or f.is_flagged]
+    shown.sort(key=lambda pair: (pair[0].cell or 0, pair[0].line))
     places = {statement: place for place, (statement, _) in enumerate(shown)}
     equations, origins = [], []
     for statement, finding in shown:
@@ -59,6 +60,7 @@ def reported(
                 carried_from=origin.line if origin else None,
                 cell=statement.cell,
                 suspect=finding.suspect,
+                inline=not statement.shown,
                 rule=evidence.rule if evidence and evidence.kind is not Kind.DATA else None,
                 rests_on=tuple(
                     dict.fromkeys(s.line for s in sources(evidence.facts) if s is not statement)

@@ -25,7 +25,7 @@ nav { background: #f4f5f6; padding: .6rem 1rem; font-size: .9rem }
 .note b { color: var(--mark) } .note math { font-size: 1.3em }
 .proved, .holds { --mark: #1b7a43 } .approximate { --mark: #1a6a9c } .premise { --mark: #69727a }
 .undecided, .unread { --mark: #946200 } .wrong { --mark: #c0261d; background: #fdf0ef }
-.suspect { background: #fdf6e3 }
+.suspect { background: #fdf6e3 } .inline { border-bottom: 2px solid var(--mark) }
 """
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _TAGS = set(
@@ -84,7 +84,7 @@ def marked_up(report: Report, lang: str, number: int = 0) -> Iterator[str]:
         within[id(display)].append(pair)
     for block in report._passages:
         yield from (_equation(anchor, equation, lang) for anchor, equation in within[id(block)])
-        yield _passage(block)
+        yield "" if within[id(block)] else _passage(block)
 
 
 def _passage(block: Block) -> str:
@@ -114,6 +114,9 @@ def _place(equation: Equation, lang: str) -> str:
 def _equation(anchor: str, equation: Equation, lang: str, typeset: bool = True) -> str:
     typeset = typeset and equation.verdict != Verdict.UNREAD
     formula = _math(equation.text, "block") if typeset else f"<code>{escape(equation.text)}</code>"
+    if equation.inline and equation.verdict != Verdict.WRONG and not equation.suspect:
+        note = f"{word_for(equation).render(lang)} · {escape(equation.reason)}"
+        return f'<span class="inline {equation.verdict}" id="{anchor}" title="{note}">{_math(equation.text)}</span>'
     label = f" ({escape(equation.label)})" if equation.label else ""
     word = word_for(equation).render(lang)
     notes = [f"<b>{word}</b> · {_place(equation, lang)}{label} · {escape(equation.reason)}"]

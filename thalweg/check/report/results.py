@@ -46,6 +46,8 @@ class Equation:
     """The rule whose evidence gave the verdict."""
     rests_on: tuple[int, ...] = ()
     """The lines that the evidence used. The reason gives their cells."""
+    inline: bool = False
+    """It stands in the running text. Such a formula is listed only if it was judged."""
 
 
 @dataclass(frozen=True)

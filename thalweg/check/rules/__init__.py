@@ -15,12 +15,15 @@ from thalweg.check.rules import (
     arithmetic,
     calculus,
     carried,
+    catalogue,
     consequence,
     dimensions,
+    fields,
     givens,
     identity,
     law,
     quantities,
+    series,
     solution,
     substitution,
 )
@@ -46,7 +49,10 @@ RULES = {
     "solution": Rule(solution.settle, solution.charge),
     "carried": Rule(carried.settle, None, in_steps=True),
     "substitution": Rule(substitution.settle, None),
+    "series": Rule(series.settle, series.charge),
     "law": Rule(law.settle, law.charge),
+    "fields": Rule(fields.settle, fields.charge),
+    "catalogue": Rule(catalogue.settle, catalogue.charge),
     "dimensions": Rule(None, dimensions.charge),
 }
 

@@ -82,6 +82,10 @@ def _failure(case: Case, facts: Facts) -> Outcome | None:
 
 
 def charge(case: Case) -> Evidence | None:
+    return case.noted("consequence", lambda: _charge(case))
+
+
+def _charge(case: Case) -> Evidence | None:
     """A slip such as s/s can cancel the very symbols by which its premises would be found."""
     if not case.formula.unknowns or case.formula.opaque:
         return None

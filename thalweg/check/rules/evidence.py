@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from enum import Enum
 
 from derive.verdicts import EXACT, Counterexample
@@ -17,6 +17,7 @@ from thalweg.check.engine.sampler import free_points, truth
 from thalweg.check.engine.symbolic import is_provable
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.tree import Node
+from units.dimensions import Dimension
 from units.text import Text, joined
 
 
@@ -52,6 +53,8 @@ class Evidence:
     """The wrong or suspect line that it rests on."""
     offered: bool = False
     """The text offers it as true whatever its role: it names the law, or states the condition."""
+    sizes: Mapping[Node, Dimension] = field(default_factory=dict)
+    """The dimensions that it shows its symbols to have."""
     rule: str = ""
 
 

@@ -190,11 +190,7 @@ def _shown(case: Case, evidence: Evidence, scaled: bool) -> Counterexample:
 
 
 def charge(case: Case) -> Evidence:
-    if "givens" not in case.notes:
-        case.notes["givens"] = weigh(case)
-    found = case.notes["givens"]
-    assert isinstance(found, Evidence)
-    return found
+    return case.noted("givens", lambda: weigh(case))
 
 
 def settle(case: Case) -> Evidence | None:

@@ -1,137 +1,207 @@
-"""Tries a claim in the flows of the catalogue's relations, once its symbols are matched to ours."""
+"""A line that states a law of the library, or is a slip away from one."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
-from itertools import islice, product
+from dataclasses import replace
 
-from derive.catalogue import Entry, entries
-from thalweg.check.bind.statements import Topic
+import numpy as np
+
+from derive.verdicts import Counterexample
+from thalweg.check.bind.settings import Mention
+from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case
-from thalweg.check.engine.flows import flows
+from thalweg.check.engine.dimensions import clashes
+from thalweg.check.engine.edits import KINDS
 from thalweg.check.engine.formulas import Formula
-from thalweg.check.engine.repairs import Repair, candidates, verified
+from thalweg.check.engine.repairs import Repair
 from thalweg.check.engine.rounding import Fit
-from thalweg.check.engine.sampler import Round, free_points
-from thalweg.check.engine.trials import Outcome, Trial
-from thalweg.check.engine.values import Array, Points
-from thalweg.check.parse.tree import Clause, Node, minus, ordered
-from thalweg.check.rules.evidence import Evidence, Kind
-from units.text import Text
+from thalweg.check.laws.attempts import Attempt, attempts
+from thalweg.check.laws.letters import Likeness
+from thalweg.check.laws.slips import AsLaw
+from thalweg.check.parse.tree import Link, number, ordered
+from thalweg.check.parse.writing import label
+from thalweg.check.rules import consequence
+from thalweg.check.rules.evidence import Evidence, Kind, fails, per_cent
+from units.text import Text, joined
 
-_MOST_RELATIONS = 10
-_MOST_MATCHINGS = 16
-
-
-class _InFlow(Trial):
-    """A trial whose points are a flow's, under the text's names."""
-
-    def __init__(self, values: dict[Node, Array], case: Case) -> None:
-        super().__init__((), case.domain, case.symbols.logs)
-        self.flow = free_points().but(values)
-
-    def points(self, clauses: tuple[Clause, ...], claim: Clause, how: Round) -> Points:
-        return self.flow
+_FEWEST_TO_CONFIRM = {Mention.NONE: 4, Mention.DOCUMENT: 3, Mention.SECTION: 3}
+_FEWEST_TO_ACCUSE = {Mention.NONE: 7, Mention.DOCUMENT: 5, Mention.SECTION: 4, Mention.RECENT: 3}
+"""Symbols that must fit, the less the text speaks of the law. Otherwise two are enough."""
+_MOST_SEARCHED = 4
+_LAW = Text('the law "{title}" ({name})', "la ley «{title}» ({name})")
 
 
-@dataclass(frozen=True)
-class _Match:
-    relation: Entry
-    symbols: frozenset[Node]
-    trial: Trial
-    outcome: Outcome
+def _named(attempt: Attempt) -> Text:
+    return _LAW.fill(title=attempt.law.title, name=attempt.law.name)
 
 
-def _is_named(relation: Entry, topic: Topic) -> bool:
-    return relation.name in topic.authors | topic.subjects
+def _attempts(case: Case) -> list[Attempt]:
+    """A later link of a chain may state a law of the chain's first side, or of its own."""
+
+    def made() -> list[Attempt]:
+        heads = [side for side in case.claim.earlier[:1] if side.kind in ("symbol", "apply")]
+        links = [case.link, *(Link(head, "=", case.link.right) for head in heads)]
+        usable = case.link.is_equation and len(case.formula.options) == 1
+        return [attempt for link in links if usable for attempt in attempts(case, link)]
+
+    return case.noted("law attempts", made)
 
 
-def _matches(case: Case, strays: int) -> Iterator[_Match]:
-    topic, names = case.here.topic, ordered(case.formula.unknowns)
-    if not topic or not 1 < len(names) < 12 or not case.link.is_equation:
-        return
-    options = {name: topic.letters.get(name, []) for name in names}
-    if sum(not found for found in options.values()) > strays:
-        return
-    offered = {ours for found in options.values() for ours in found}
-    scores = {
-        r: 2 * len(offered & set(r.example)) / len(r.example)
-        + topic.kinship[r.name]
-        + 3 * _is_named(r, topic)
-        for r in entries()
-        if len(offered & set(r.example)) >= min(2, len(r.example) / 2) > 0
-        or (r.example and _is_named(r, topic))
-    }
-    for relation in sorted(scores, key=lambda r: -scores[r])[:_MOST_RELATIONS]:
-        for flow in flows(relation):
-            present = {name: [s for s in options[name] if s in flow][:3] for name in names}
-            kept = [name for name in names if present[name]]
-            chosen = (c for c in product(*map(present.__getitem__, kept)) if len(set(c)) == len(c))
-            for ours in islice(chosen, _MOST_MATCHINGS * (len(kept) >= len(names) - strays)):
-                trial = _InFlow({name: flow[s] for name, s in zip(kept, ours, strict=True)}, case)
-                yield _Match(relation, frozenset(kept), trial, trial.run(case.formula))
+def _weight(attempt: Attempt) -> float:
+    """How much of the line speaks for the law: a symbol that only resembles the law's counts half."""
+    weights = {Likeness.NOUN: 1.4, Likeness.LETTER: 1.0}
+    return sum(weights.get(how, 0.6) for how in attempt.match.likeness.values())
 
 
-def settle(case: Case) -> Evidence | None:
-    """Of the first few relations in whose flows it is true, it names the simplest."""
-    tried = _matches(case, strays=0) if len(case.formula.essential) > 1 else ()
-    true = islice((match for match in tried if match.outcome.fit >= Fit.ROUNDED), 3)
-    if not (match := min(true, key=lambda found: len(found.relation.example), default=None)):
-        return None
-    reason = Text("true in the flows of {relation}", "cierta en los flujos de {relation}")
-    return Evidence(Kind.TRUE, reason.fill(relation=match.relation.name), (), match.outcome)
-
-
-def charge(case: Case) -> Evidence | None:
-    """One edit from a relation that the text is plainly about, and false in all its flows."""
-    topic = case.here.topic
-    if not topic or case.link.op != "=" or case.claim.earlier:
-        return None
-    found = list(_matches(case, strays=1))
-    if any(m.outcome.fit > Fit.LOOSE or (m.outcome.fit and m.outcome.gap < 0.005) for m in found):
-        return None
-    for match in [m for m in found if m.outcome.fit and _is_about(m, case, topic)][:12]:
-        if repair := _repair(case, match, topic):
-            reason = Text(
-                "it is false in the flows of {relation}", "es falsa en los flujos de {relation}"
-            )
-            reason = reason.fill(relation=match.relation.name)
-            example = partial(match.trial.counterexample, case.formula, match.outcome)
-            named = _is_named(match.relation, topic)
-            return Evidence(
-                Kind.NEAR_LAW, reason, (), match.outcome, repair, example, offered=named
-            )
-    return None
-
-
-def _is_about(match: _Match, case: Case, topic: Topic) -> bool:
-    relation = match.relation
-    if relation.name in topic.shapes:
-        return False
-    plain = not (case.lead.other_case or case.is_rough) and relation.standing != "empirical"
-    return _is_named(relation, topic) or (
-        plain and len(match.symbols) > 2 and topic.kinship[relation.name] > 0
+def _may_confirm(attempt: Attempt, case: Case) -> bool:
+    assert case.here.setting
+    return (
+        not (attempt.version.conventional or attempt.match.turned)
+        and not case.here.setting.rules_out(attempt.law)
+        and _weight(attempt) + 0.5 >= _FEWEST_TO_CONFIRM.get(attempt.mention, 2)
     )
 
 
-def _repair(case: Case, match: _Match, topic: Topic) -> Repair | None:
-    left, right = case.formula.link.sides
-    if match.trial.run(Formula.of(left, minus(right))).fit >= Fit.ROUNDED:
-        return None  # sections may be numbered the other way, or a difference turned round
-    strays = case.formula.unknowns - match.symbols
-    # Another coefficient on an empirical law, or on a whole side, may be for other units or shapes.
-    tested = match.relation.standing != "empirical" and "sum" in case.link.features
-    kinds = ["sign", "exponent", "inversion", "bracket", *["coefficient", "subscript"] * tested]
-    if strays and (strays & topic.explained or len(match.symbols) < 4):
+def settle(case: Case) -> Evidence | None:
+    own = (a for a in _attempts(case) if a.link.left.symbols <= case.link.left.symbols)
+    true = [a for a in own if not a.distance and _may_confirm(a, case) and a.is_true]
+    if not true:
         return None
-    edited = candidates(case, ("symbol", "subscript") if strays else kinds)
-    for repair in verified(
-        (r for r in edited if not r.formula.unknowns & strays), case, match.trial, match.outcome
-    ):
-        # Some authors call V²/(g y) the Froude number.
-        squared = match.relation.standing == "definition" and repair.edit.result.text == "sqrt"
-        if not squared and case.trial(()).run(repair.formula).fit < Fit.ROUNDED:
-            return repair
-    return None
+    best = max(true, key=lambda a: (a.outcome.fit, a.mention, -len(a.version.values), _weight(a)))
+    # A slip can turn one law into another, or into a special case of itself.
+    if best.mention < Mention.LEAD or case.role is Role.CONSEQUENCE:
+        slipped = case.role is Role.CONSEQUENCE and consequence.charge(case)
+        if (slipped and slipped.repair) or charge(case):
+            return None
+    kind, reason = Kind.TRUE, Text("it states {law}", "enuncia {law}").fill(law=_named(best))
+    if best.outcome.fit < Fit.ROUNDED:
+        near = Text("it is within about {gap} % of {law}", "difiere cerca del {gap} % de {law}")
+        kind, reason = Kind.CLOSE, near.fill(gap=per_cent(best.outcome.gap), law=_named(best))
+    return Evidence(kind, joined([reason, *_omissions(best)], ", "), (), best.outcome, sizes=best.sizes)
+
+
+def _omissions(attempt: Attempt) -> list[Text]:
+    values = attempt.version.values
+    zeros = [label(name) for name in ordered(values) if not values[name]]
+    numbers = [f"{label(name)} = {values[name]:g}" for name in ordered(values) if values[name]]
+    without = Text("without its terms in {names}", "sin sus términos en {names}")
+    with_ = Text("with {values}", "con {values}")
+    return [without.fill(names=joined(zeros))] * bool(zeros) + [
+        with_.fill(values=joined(numbers))
+    ] * bool(numbers)
+
+
+def charge(case: Case) -> Evidence | None:
+    return case.noted("near law", lambda: _near_miss(case))
+
+
+def _near_miss(case: Case) -> Evidence | None:
+    found, setting = _attempts(case), case.here.setting
+    likely = [
+        a
+        for a in found
+        if setting
+        and not (a.version.conventional or a.match.turned or setting.rules_out(a.law))
+        and _weight(a) >= _FEWEST_TO_ACCUSE.get(a.mention, 2) - 0.3
+        and len(a.foreign) < 3
+    ]
+    if not likely:
+        return None
+    excused = max((a.mention for a in found if _excuses(a)), default=None)
+    if excused is not None:
+        likely = [a for a in likely if a.mention is Mention.LEAD and excused < Mention.SECTION]
+    likely.sort(key=lambda a: (-a.mention, min(a.distance, len(a.foreign) + 1), -_weight(a), a.distance))
+    slips = []
+    for attempt in likely[:_MOST_SEARCHED]:
+        law = AsLaw(case, attempt)
+        if repair := next((r for r in law.slips(KINDS) if _is_a_slip(case, attempt, r)), None):
+            slips.append((-attempt.mention, KINDS.index(repair.edit.kind), len(slips), law, repair))
+    if not slips:
+        return None
+    *_, law, repair = min(slips)
+    attempt = law.attempt
+    reason = Text("it is a slip away from {law}", "está a un desliz de {law}")
+    offered = excused is None and _is_offered(case, attempt, repair)
+    return Evidence(
+        Kind.NEAR_LAW,
+        reason.fill(law=_named(attempt)),
+        (),
+        attempt.outcome,
+        replace(repair, formula=case.lowered((repair.link,))),
+        (lambda: _counterexample(law)) if not attempt.formula.opaque and not attempt.lacking else None,
+        offered=offered,
+    )
+
+
+def _excuses(attempt: Attempt) -> bool:
+    """Whether the line is right as this law, as part of it or as one of its definitions."""
+    if attempt.foreign:
+        return False
+    close = attempt.outcome.fit > Fit.LOOSE or (attempt.outcome.fit and attempt.outcome.gap < 0.005)
+    return bool(close) or attempt.is_part
+
+
+def _scales(attempt: Attempt) -> float | None:
+    """The number by which one whole side is off, if that is all."""
+    ratios = attempt.outcome.ratios if attempt.outcome.fit else np.array([np.nan])
+    same = np.isfinite(ratios).all() and np.ptp(np.abs(ratios)) < 1e-6 * np.abs(ratios).max()
+    return float(ratios[0].real) if same else None
+
+
+def _clashes(attempt: Attempt) -> bool:
+    return any(not clash.bare for clash in clashes([attempt.link], attempt.sizes))
+
+
+def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
+    """A lost term may be a special case, and a factor on a whole side another shape or quantity."""
+    kind, named = repair.edit.kind, attempt.mention is Mention.LEAD
+    if kind == "term" and repair.edit.new:
+        stated = case.role is not Role.CONSEQUENCE and not (case.lead.condition or case.is_rough)
+        return named and stated and not case.claim.earlier
+    if kind in ("symbol", "subscript") and not _is_a_mix_up(attempt, repair):
+        return False
+    if named:
+        return True
+    if kind == "term":
+        return False
+    if _scales(attempt) is not None or kind in ("pair", "omission"):
+        return attempt.mention >= Mention.SECTION and attempt.weakest >= Likeness.LETTER
+    return True
+
+
+def _is_a_mix_up(attempt: Attempt, repair: Repair) -> bool:
+    """Whether the symbol replaced has a meaning of its own here, and is not just another name."""
+    old, new = repair.edit.old, repair.edit.new
+    if not old or not new or old in repair.link.gap.symbols:
+        return True
+    sure = attempt.match.likeness.get(old, Likeness.DRESSED) >= Likeness.LETTER
+    return sure and old.text.lower() != new.text.lower() and _weight(attempt) > 4
+
+
+def _is_offered(case: Case, attempt: Attempt, repair: Repair) -> bool:
+    """Whether the text presents this very line as the law."""
+    plain = attempt.weakest >= Likeness.LETTER or _clashes(attempt)
+    return (
+        attempt.mention is Mention.LEAD
+        and plain
+        and repair.edit.kind not in ("term", "pair")
+        and _scales(attempt) != -1
+        and not (case.lead.works_on or case.here.conditions)
+    )
+
+
+def _counterexample(law: AsLaw) -> Counterexample:
+    """A point at which the law holds, under the author's names and with typical values."""
+    attempt = law.attempt
+    usual: list[Formula] = []
+    for name, ours in attempt.names.items():
+        typical = attempt.law.symbols[attempt.match.symbols[name]].typical
+        if typical and name is not attempt.link.left:
+            value = Formula.of(ours, number(f"{typical:g}"))
+            tried = attempt.version.trial(*usual, value).run(attempt.formula)
+            usual += [value] * (fails(tried) and tried.gap > 0.01)
+    trial = attempt.version.trial(*usual)
+    found = trial.counterexample(attempt.formula, trial.run(attempt.formula))
+    shown = attempt.formula.unknowns | attempt.version.formula.unknowns - attempt.version.defined
+    names = {label(unknown): label(law.spelled(unknown)) for unknown in shown}
+    return replace(found, values={names[n]: x for n, x in found.values.items() if n in names})

@@ -12,7 +12,7 @@ from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case, Facts
 from thalweg.check.engine.formulas import Formula, Lowering, order
 from thalweg.check.engine.ledger import Fact
-from thalweg.check.engine.repairs import Repair, candidates, collapses
+from thalweg.check.engine.repairs import Repair, candidates, collapses, with_simple_numbers
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.parse.names import parts
@@ -20,9 +20,8 @@ from thalweg.check.parse.tree import ONE, TWO, Node, Unworkable, fraction, numbe
 from thalweg.check.rules.evidence import Evidence, Kind, listed, refuted
 from units.text import Text
 
-_NUMBERS = [*map(number, (1, 2, 3, 4, 6, 8, 12, 24)), fraction(ONE, TWO)]
 _KINDS = ("sign", "exponent", "function", "bracket", "inversion", "coefficient", "factor")
-_MOST_TRIED = 160
+_MOST_TRIED = 240
 
 
 @dataclass(frozen=True)
@@ -167,13 +166,6 @@ def _mends(case: Case, problem: _Problem, repair: Repair) -> bool:
     return False
 
 
-def _edited(case: Case) -> Iterator[Repair]:
-    """The edits, with simple numbers for those that lack one."""
-    for repair in candidates(case, _KINDS):
-        numbers = _NUMBERS[repair.edit.kind == "factor" :]
-        yield from (repair.closed(n, case) for n in numbers) if repair.is_open else [repair]
-
-
 def charge(case: Case) -> Evidence | None:
     """One that fails the equation, or its starting point, and passes after a single edit."""
     if not (problem := next(_problems(case), None)):
@@ -188,7 +180,8 @@ def charge(case: Case) -> Evidence | None:
         or any(u.kind != "rate" for u in equation.unknowns - known)
     ):
         return None
-    repair = next((r for r in islice(_edited(case), _MOST_TRIED) if _mends(case, problem, r)), None)
+    edited = with_simple_numbers(candidates(case, _KINDS), case)
+    repair = next((r for r in islice(edited, _MOST_TRIED) if _mends(case, problem, r)), None)
     if not repair or failed.fit is not Fit.FALSE:
         return refuted(case, problem.start, repair) if repair and problem.start else None
     trials = (problem.trial(case.formula, end) for end in problem.ends)

@@ -1,0 +1,88 @@
+"""How the words around a statement bear on the library's laws."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from derive.laws import Law, Library, Quantity
+from thalweg.check.bind.phrases import Phrase, is_among, phrasebook
+from thalweg.check.bind.words import words
+from thalweg.check.parse.tree import Node
+
+Nouns = Mapping[Node, tuple[Quantity, ...]]
+_NEAR = 10
+"""Displays for which a subject stays in view."""
+
+
+class Mention(IntEnum):
+    """Where the text comes closest to speaking of a law."""
+
+    NONE = 0
+    DOCUMENT = 1
+    SECTION = 2
+    RECENT = 3
+    """It was named a little earlier, or in the heading."""
+    LEAD = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    library: Library
+    lead: frozenset[Phrase] = frozenset()
+    recent: frozenset[Phrase] = frozenset()
+    section: frozenset[Phrase] = frozenset()
+    document: frozenset[Phrase] = frozenset()
+    nouns: Nouns = field(default_factory=dict)
+    """What the text says that each symbol is."""
+    subject: Nouns = field(default_factory=dict)
+    """What the sentence seems to call the symbol that the statement gives."""
+    fresh: frozenset[Node] = frozenset()
+    """The symbols that the words around this very statement explain."""
+    customs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The usual units of letters, if the text is on fluids and keeps its dimensions."""
+
+    def mention(self, law: Law) -> Mention:
+        if is_among(law.named, self.lead):
+            return Mention.LEAD
+        if is_among(law.named, self.recent):
+            return Mention.RECENT
+        if is_among((*law.named, *law.about), self.section):
+            return Mention.SECTION
+        return Mention.DOCUMENT if is_among((*law.named, *law.about), self.document) else Mention.NONE
+
+    def rules_out(self, law: Law) -> bool:
+        return is_among(law.unless, self.recent)
+
+
+class Subjects:
+    """Follows which of the library's phrases are in view as a document goes on."""
+
+    def __init__(self, library: Library, prose: str) -> None:
+        self.library, self.book = library, phrasebook(library)
+        self.document = self.book.found(prose)
+        self.headings: dict[int, frozenset[Phrase]] = {}
+        self.last_seen: dict[Phrase, int] = {}
+        self.displays = 0
+        fluids = len(words("law.fluids").findall(prose)) > len(prose) / 1500
+        self.customs = library.customary if fluids and not words("symbol.unitless").search(prose) else {}
+
+    def heading(self, level: int, title: str) -> None:
+        self.headings = {n: found for n, found in self.headings.items() if n < level}
+        self.headings[level] = self.book.found(title)
+        self.last_seen = {p: n - _NEAR // 2 for p, n in self.last_seen.items()}
+
+    def prose(self, text: str) -> None:
+        self.last_seen |= dict.fromkeys(self.book.found(text), self.displays)
+
+    def display(self) -> None:
+        self.displays += 1
+        self.last_seen = {p: n for p, n in self.last_seen.items() if self.displays - n < _NEAR}
+
+    def setting(self, lead: str, nouns: Nouns, subject: Nouns, fresh: frozenset[Node]) -> Setting:
+        said = self.book.found(lead)
+        title = self.headings[max(self.headings)] if self.headings else frozenset()
+        recent = said.union(title, (p for p, n in self.last_seen.items() if self.displays - n < 3))
+        section = recent.union(self.last_seen, *self.headings.values())
+        return Setting(self.library, said, recent, section, self.document, nouns, subject, fresh, self.customs)

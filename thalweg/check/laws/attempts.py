@@ -1,0 +1,148 @@
+"""Tries a line as each law whose symbols its own could be."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from derive.laws import Law
+from thalweg.check.bind.settings import Mention
+from thalweg.check.engine.cases import Case
+from thalweg.check.engine.continuum import undecorated
+from thalweg.check.engine.formulas import Formula
+from thalweg.check.engine.rounding import Fit
+from thalweg.check.engine.trials import Outcome
+from thalweg.check.parse.measures import dimension
+from thalweg.check.laws.letters import Likeness, Match, index_of, is_general, mappings, options
+from thalweg.check.laws.versions import DIFFERENTIAL, Compiled, Version, compiled, written_symbols
+from thalweg.check.parse.tree import Link, Node, Unworkable, ordered, rewrite, symbol
+from units.dimensions import Dimension
+
+_MOST_SYMBOLS = 22
+_MOST_ATTEMPTS = 60
+_PARTS = ("rate", "opaque", "dot", "cross", "step")
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    link: Link
+    """The line, as `undecorated` leaves it."""
+    match: Match
+    version: Version
+    mention: Mention
+
+    @property
+    def law(self) -> Law:
+        return self.version.compiled.law
+
+    @cached_property
+    def names(self) -> Mapping[Node, Node]:
+        """The law's symbol for each of the line's."""
+        return {name: self.version.compiled.nodes[s] for name, s in self.match.symbols.items()}
+
+    def lowered(self, link: Link, more: Mapping[Node, Node] | None = None) -> Formula:
+        """In the law's symbols. Where the law has a material derivative, d/dt is one."""
+        sides = [rewrite(side, {**self.names, **(more or {})}) for side in link.sides]
+        if self.version.is_material:
+            sides = [_material(side) for side in sides]
+        return self.version.compiled.lowered(Link(sides[0], "=", sides[1]))
+
+    @cached_property
+    def formula(self) -> Formula:
+        return self.lowered(self.link)
+
+    @cached_property
+    def lacking(self) -> frozenset[Node]:
+        """The law's derivatives that the line does not have."""
+        found = self.version.formula.unknowns - self.formula.unknowns
+        return frozenset(u for u in found if u.kind in _PARTS)
+
+    @cached_property
+    def foreign(self) -> frozenset[Node]:
+        return self.formula.unknowns - self.version.formula.unknowns - self.version.defined
+
+    @cached_property
+    def distance(self) -> int:
+        """How many unknowns only one of the two has."""
+        missing = self.version.formula.unknowns - self.formula.unknowns - self.version.defined
+        return len(missing | self.foreign)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self.version.trial().run(self.formula)
+
+    @cached_property
+    def is_true(self) -> bool:
+        """Whether it takes the law, and not only its definitions, to make the line true."""
+        if self.distance or self.outcome.fit < Fit.NEAR or self.outcome.fit is Fit.WIDE:
+            return False
+        return self.version.trial(alone=True).run(self.formula).fit < Fit.NEAR
+
+    @cached_property
+    def is_part(self) -> bool:
+        """Whether the line is the law without some of its derivatives."""
+        fewer = self.version.without(self.lacking) if self.lacking and not self.foreign else None
+        return bool(fewer and fewer.trial().run(self.formula).fit >= Fit.NEAR)
+
+    @property
+    def sizes(self) -> dict[Node, Dimension]:
+        meant = {name: self.law.symbols[s] for name, s in self.match.symbols.items()}
+        found = {n: dimension(q.unit) for n, q in meant.items() if not is_general(self.law, q)}
+        return {name: size for name, size in found.items() if size is not None}
+
+    @property
+    def weakest(self) -> Likeness:
+        return min(self.match.likeness.values())
+
+
+def _material(node: Node) -> Node:
+    if "derivative" not in node.features:
+        return node
+    timed = node.kind == "derivative" and node.text == "d" and node.args[1:] == (symbol("t"),)
+    return Node(node.kind, "D" if timed else node.text, *map(_material, node.args))
+
+
+def attempts(case: Case, link: Link) -> list[Attempt]:
+    """Those with the laws that the text speaks of come first."""
+    setting, link = case.here.setting, Link(undecorated(link.left), "=", undecorated(link.right))
+    names = ordered(written_symbols(link.gap))
+    if not setting or "quantity" in link.features or not 1 < len(names) <= _MOST_SYMBOLS:
+        return []
+    index = index_of(setting.library)
+    counts = Counter(law for n in names for law in index.laws(n, setting.nouns.get(n, ())))
+    mentions = {law: setting.mention(law) for law, n in counts.items() if n >= len(names) - 1}
+    found: list[Attempt] = []
+    for law in sorted(mentions, key=lambda law: (-mentions[law], law.name)):
+        named = mentions[law] is Mention.LEAD
+        if (named or counts[law] == len(names)) and len(names) <= len(law.symbols):
+            choices = {
+                name: options(law, name, setting, case.symbols.dimensions.get(name), named)
+                for name in names
+            }
+            if all(choices.values()) and len(found) < _MOST_ATTEMPTS:
+                found += _as_law(link, compiled(law), choices, mentions[law])
+    return found
+
+
+def _as_law(
+    link: Link,
+    law: Compiled,
+    choices: Mapping[Node, Mapping[str, Likeness]],
+    mention: Mention,
+) -> Iterator[Attempt]:
+    numeric = any(n.kind == "number" and len(n.text) > 2 for n in link.walk())
+    usable = {n: {s: how for s, how in own.items() if s in law.nodes} for n, own in choices.items()}
+    spare = (mention >= Mention.SECTION or len(choices) > 4) + (mention is Mention.LEAD)
+    differential = bool(link.features & DIFFERENTIAL)
+    if differential and not law.is_differential:
+        return
+    for match in mappings(usable):
+        kept = frozenset(law.nodes[s] for s in match.symbols.values())
+        for version in law.versions(kept, spare + 2 * differential, numeric):
+            attempt = Attempt(link, match, version, mention)
+            with suppress(Unworkable):
+                if attempt.formula.unknowns:
+                    yield attempt

@@ -1,0 +1,224 @@
+"""An equation of vectors or matrices, or one that follows from such, component by component."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from itertools import combinations
+
+from derive.verdicts import Counterexample
+from thalweg.check.bind.statements import Role
+from thalweg.check.engine.adaptations import constant
+from thalweg.check.engine.cases import Case, Facts
+from thalweg.check.engine.components import AXES, TIME, Frame, components, has_components
+from thalweg.check.engine.continuum import FieldLowering, coordinates_of, undecorated
+from thalweg.check.engine.formulas import Formula, order
+from thalweg.check.engine.ledger import Fact, have_a_witness
+from thalweg.check.engine.repairs import candidates, verified
+from thalweg.check.engine.rounding import Fit
+from thalweg.check.parse.tree import (
+    NABLA,
+    Clause,
+    Link,
+    Node,
+    Unworkable,
+    add,
+    ordered,
+    rewrite,
+    symbol,
+    times,
+)
+from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted
+from thalweg.check.rules.givens import needed
+from units.text import Text, joined
+
+_KINDS = ("sign", "exponent", "subscript", "coefficient", "symbol", "inversion", "factor", "omission", "swap")
+_MOST_PREMISES = 4
+_LARGEST = 140
+_SPACE = frozenset(AXES)
+_lowering = lru_cache(maxsize=64)(FieldLowering)
+
+
+def _plain(link: Link) -> Link:
+    return Link(undecorated(link.left), "=", undecorated(link.right))
+
+
+class _ByComponents(Case):
+    """The claim is the sum of its components, each with a weight that is free to vary."""
+
+    def __init__(self, case: Case, premises: Facts, frame: Frame, uniform: frozenset[Node]) -> None:
+        self.premises, self.frame, self.uniform = premises, frame, uniform
+        links = [_plain(case.link), *(_plain(f.stated) for f in premises if f.stated)]
+        self.fields = _lowering(uniform, coordinates_of(links) | _SPACE | {TIME})
+        self.matrices = {k.left: k.right for k in links[1:] if k.right.kind == "matrix"}
+        super().__init__(replace(case.claim, clause=(links[0],)), case.ledger)
+
+    def parts(self, link: Link) -> list[Formula]:
+        link = Link(rewrite(link.left, self.matrices), "=", rewrite(link.right, self.matrices))
+        return [self.fields.formula((part,)) for part in components(link, self.frame)]
+
+    def lowered(self, clause: Clause) -> Formula:
+        links = [formula.link for formula in self.parts(clause[0])]
+        if any(formula.opaque for formula in self.parts(clause[0])) or not links:
+            raise Unworkable
+        weights = [symbol(f" weight {n}") for n in range(len(links))]
+        sides = zip(*(link.sides for link in links), strict=True)
+        summed = (add(*map(times, weights, side)) if links[1:] else side[0] for side in sides)
+        return Formula.of(*summed)
+
+    @cached_property
+    def facts(self) -> Facts:
+        """The components of the premises, and their derivatives if the claim has higher ones."""
+        found, wanted = [], order(self.formula.unknowns)
+        variables = {x for u in self.formula.unknowns if u.kind == "rate" for x in u.args[1:]}
+        for fact in self.premises:
+            assert fact.stated
+            for formula in self.parts(_plain(fact.stated)):
+                found.append(Fact(formula, fact.source, worked=fact.worked, assumes=fact.assumes))
+                for x in ordered(variables) if order(formula.unknowns) < wanted else ():
+                    sides = (self.fields.differentiate(side, x) for side in formula.link.sides)
+                    found.append(replace(found[-1], formula=Formula.of(*sides)))
+        return tuple(fact for fact in found if fact.formula.unknowns and not fact.formula.opaque)
+
+    @cached_property
+    def used(self) -> Facts:
+        return needed(self.formula.unknowns, self.facts)
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether every premise has a part in it."""
+        return all(p.source in {f.source for f in self.used} or self.matrices for p in self.premises)
+
+    def counterexample(self) -> Counterexample:
+        trial = self.trial(self.used)
+        part = next(p for p in (*self.parts(self.link), self.formula) if fails(trial.run(p)))
+        return trial.counterexample(part, trial.run(part))
+
+
+def _at_hand(case: Case) -> list[Fact]:
+    cited = case.ledger.cited(case.here)
+    found = {
+        fact.stated: fact
+        for fact in reversed(case.near)
+        if fact.stated and fact.stated.op == "=" and fact.stated.gap.size < _LARGEST
+        if not (fact.fault or fact.unsure or fact.value_of in _SPACE or fact.source is case.here)
+        if fact in cited or fact.source in case.above or fact.stated.left in case.link.gap.symbols
+    }
+    return list(found.values())[::-1][:_MOST_PREMISES]
+
+
+def _premises(case: Case) -> Iterator[Facts]:
+    """None, and then each one or two lines at hand that have all the claim's symbols."""
+    shaped = has_components(case.link)
+    if shaped:
+        yield ()
+    if case.role is Role.GIVEN or not (shaped or "derivative" in case.link.features):
+        return
+    at_hand = _at_hand(case)
+    for facts in (*combinations(at_hand, 1), *combinations(at_hand, 2)):
+        links = [fact.stated for fact in facts if fact.stated]
+        if shaped or any(map(has_components, links)):
+            yield facts
+
+
+def _differentiated(links: Sequence[Link]) -> set[Node]:
+    """The symbols that a derivative, or ∇, acts on directly."""
+    found = set()
+    for node in (node for link in links for node in link.walk()):
+        if node.kind == "derivative":
+            found.add(node.args[0])
+        elif node.kind == "product":
+            pairs = zip(node.args, node.args[1:], strict=False)
+            found |= {after for before, after in pairs if NABLA in before.walk()}
+    return found
+
+
+def _readings(case: Case, premises: Facts) -> Iterator[_ByComponents]:
+    """In space and in the plane, with every symbol a field and with the undifferentiated ones uniform."""
+    links = [_plain(case.link), *(_plain(fact.stated) for fact in premises if fact.stated)]
+    names = frozenset[Node]().union(*(link.gap.symbols for link in links))
+    scalar = case.link.gap.symbols & _SPACE
+    planes = [scalar] if scalar else [frozenset(AXES[:2])] * (AXES[2] in names)
+    for axes in dict.fromkeys([_SPACE, *planes]):
+        with suppress(Unworkable):
+            frame = Frame.of(links, axes)
+            named = {name for name, _ in frame.vectors}
+            parts = {part for _, own in frame.vectors if isinstance(own, tuple) for part in own}
+            ours = {s for s in case.link.gap.symbols if s.text not in ("u", "v", "w", "g")}
+            known = names - case.link.gap.symbols if premises else names
+            strangers = ours - known - parts - _SPACE - {TIME} - _shared(links)
+            unexplained = (named & case.symbols.shaped) or (case.symbols.shaped & names) - named
+            if (premises and strangers) or (unexplained and not _is_explicit(links)):
+                return
+            subjects = {k.left for k in links} if premises else set()
+            uniform = names - _differentiated(links) - named - parts - subjects - _SPACE - {TIME}
+            for steady in dict.fromkeys([names & {symbol("g")}, uniform]):
+                yield _ByComponents(case, premises, frame, steady)
+
+
+def _shared(links: Sequence[Link]) -> frozenset[Node]:
+    return frozenset[Node]().union(*(link.gap.symbols for link in links[1:]))
+
+
+def _is_explicit(links: Sequence[Link]) -> bool:
+    """Whether its shapes are plain from its notation, so that no vector may be a matrix."""
+    crossed = any("×" in node.text for link in links for node in link.walk())
+    return crossed or any(link.features & {"nabla", "matrix"} for link in links)
+
+
+def _cases(case: Case) -> list[_ByComponents]:
+    def made() -> list[_ByComponents]:
+        if case.link.op != "=" or case.link.gap.size > _LARGEST or len(case.formula.options) > 1:
+            return []
+        capitals = any(s.kind == "vector" and s.text[-2].isupper() for s in case.link.gap.symbols)
+        if capitals and not _is_explicit([case.link]):
+            return []
+        found = (other for premises in _premises(case) for other in _readings(case, premises))
+        return [other for other in found if _is_workable(other)]
+
+    return case.noted("components", made)
+
+
+def _is_workable(case: _ByComponents) -> bool:
+    with suppress(Unworkable):
+        return case.is_complete
+    return False
+
+
+def settle(case: Case) -> Evidence | None:
+    for other in _cases(case):
+        if other.outcome(other.used).fit < Fit.ROUNDED or other.outcome(other.used).only == "root":
+            continue
+        facts = other.used + other.premises * bool(other.matrices)
+        found = confirmed(other, facts, other.outcome(other.used))
+        if found and (len(other.premises) < 2 or have_a_witness(other.used)):
+            flat = other.frame.axes != _SPACE
+            axes = Text("in {axes} alone", "solo en {axes}")
+            notes = [
+                Text("by components", "por componentes"),
+                flat and axes.fill(axes=joined(x.text for x in ordered(other.frame.axes))),
+                constant(other.uniform - {symbol("g")}) if "rate" in other.formula.features else None,
+            ]
+            return replace(found, reason=joined([found.reason, *filter(None, notes)], "; "))
+    return None
+
+
+def charge(case: Case) -> Evidence | None:
+    """A slip away from an identity, or from what one line at hand implies."""
+    for other in [c for c in _cases(case) if len(c.premises) < 2][:6]:
+        left, right = (side.unknowns for side in other.formula.link.sides)
+        akin = other.premises or len(left & right) >= len(left ^ right) / 2 > 0 or left == right
+        failed = other.outcome(other.used)
+        if not (akin and fails(failed)):
+            continue
+        offered = _SPACE.union(*(f.stated.gap.symbols for f in other.premises if f.stated))
+        for repair in verified(candidates(other, _KINDS, offered), other, other.trial(other.used), failed):
+            if other.premises and other.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
+                continue
+            mended = replace(repair, formula=case.lowered((repair.link,)))
+            found = refuted(other, other.used, mended, None if other.premises else Kind.NEAR_LAW)
+            asserted = not other.premises and case.role is Role.CONSEQUENCE
+            return replace(found, counterexample=other.counterexample, offered=asserted)
+    return None
