@@ -64,13 +64,12 @@ def test_notation_is_read_as_tex_shows_it(identity):
 @pytest.mark.parametrize(
     "formula",
     [
-        r"x = 1 + \oint y",
+        r"x = 1 + \oint",
         r"x = (1 + y",
         r"x = 10^-3",
         r"x = 10^12",
-        r"x + y",
-        r"x = \int y",
-        r"x = 1 + 2 + \cdots",
+        r"x + y +",
+        r"x = 1 + 2 +",
     ],
 )
 def test_half_a_formula_is_never_judged(formula):

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from thalweg.check.parse import tree
-from thalweg.check.parse.latex_tokens import Choose
-from thalweg.check.parse.names import Notation, is_vector, parts, undotted
-from thalweg.check.parse.plain import Parser
-from thalweg.check.parse.plain_tokens import Token, Unreadable
-from thalweg.check.parse.tree import Node, call, fraction, group, number, power, symbol
-from units.text import Text, quoted
+from thalweg.check.parse.latex_phrases import PhraseParser, listed
+from thalweg.check.parse.names import is_vector, parts, undotted
+from thalweg.check.parse.plain_tokens import Token
+from thalweg.check.parse.signs import OPERANDS, RELATIONS, closer, nesting
+from thalweg.check.parse.tree import Node, call, foreign, fraction, group, power, symbol
 
-_OPENS = "name function ( [ { frac root int sum lim binom words units nabla partial odd".split()
 _ANGLES = ("\\theta", "\\alpha", "\\beta", "\\phi", "\\varphi", "\\Delta \\theta")
 _VARIABLES = r"x y z t r s u v n k h p P T V \theta \omega \tau \eta \xi \phi \lambda \nu".split()
 _INVERTIBLE = ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")
+_ORDERS = ("O", "\\mathcal{O}", "o")
+_CHANCES = ("E", "P", "\\mathbb{E}", "\\mathbb{P}")
 
 
 def product(factors: list[Node], signs: str = "") -> Node:
@@ -26,38 +26,32 @@ def named(name: str) -> Node:
     return Node("vector" if is_vector(name) else "symbol", name)
 
 
-class AlgebraParser(Parser):
-    def __init__(self, tokens: list[Token], notation: Notation, choose: Choose) -> None:
-        super().__init__([token for token in tokens if token.kind != "doubt"], ())
-        self.notation, self.choose = notation, choose
-        self.doubtful = len(self.tokens) < len(tokens)
-        """Whether some part may mean what no reading of ours gives it."""
-        self.integrals = 0
-        self.index = ""
-
-    def ahead(self, steps: int) -> Token:
-        return self.tokens[min(self.at + steps, len(self.tokens) - 1)]
-
-    def stuck(self, why: Text | None = None) -> Unreadable:
-        if self.next.kind == "odd":
-            why = Text("{sign} is not understood", "no se entiende {sign}")
-            why = why.fill(sign=quoted(self.next.text))
-        return super().stuck(why)
-
+class AlgebraParser(PhraseParser):
     def product(self) -> Node:
         factors, signs = [self.signed()], " "
         while True:
             if sign := self.take("*"):
-                if not (self.integrals and self.at_differential()):
+                crossed = sign.text == "\\times"
+                if crossed or not (self.integrals and self.at_differential()):
                     factors.append(self.signed())
-                    signs += "×" if sign.text in ("\\times", "×") else "·"
+                    signs += "×" if crossed else "·"
             elif self.take("/"):
-                factors, signs = self.divided(factors), signs + " "
+                factors = self.divided(factors)
+                signs = signs.ljust(len(factors))
             elif self.juxtaposed(factors[-1]):
                 factors.append(self.signed())
                 signs += " "
+            elif marked := self.barred(factors, signs):
+                factors, signs = [marked], " "
             else:
-                return product(factors, signs)
+                return self.multiplied(factors, signs)
+
+    def barred(self, factors: list[Node], signs: str) -> Node | None:
+        """Their product under an evaluation bar, if one follows that belongs to them alone."""
+        raise NotImplementedError
+
+    def multiplied(self, factors: list[Node], signs: str) -> Node:
+        raise NotImplementedError
 
     def divided(self, factors: list[Node]) -> list[Node]:
         """V²/2g most likely divides by 2g, and 1/2 m v² only by 2."""
@@ -81,12 +75,12 @@ class AlgebraParser(Parser):
             return False
         if after.kind == "number":
             labels = before.end == after.start or self.ahead(1).kind == "unit"  # X5, or ρ 60 °F
-            self.doubtful |= before.kind == "unit" or (before.kind == "name" and labels)
+            self.doubt(before.kind == "unit" or (before.kind == "name" and labels))
             raised = before.kind == "}" and self.tokens[self.at - 2].end == after.start
             return before.kind != "number" and not raised
         if after.kind == "|":
             return not self.in_bars and self.ahead(1).kind not in ("_", "^")
-        return after.kind in _OPENS
+        return after.kind in OPERANDS and not (after.kind == "words" and self.at_joint())
 
     def at_differential(self) -> bool:
         return self.next.text == "d" and self.ahead(1).kind == "name"
@@ -94,13 +88,36 @@ class AlgebraParser(Parser):
     def atom(self) -> Node:
         node = self.primary()
         whole = node.kind == "number" and node.text.isdigit() and self.next.kind == "frac"
-        if whole and all(self.ahead(n).text.isdigit() for n in (2, 5)):
+        if whole and all(self.ahead(n).text.isdecimal() for n in (2, 5)):
             proper = float(self.ahead(2).text) < float(self.ahead(5).text)
-            if (proper and self.ahead(7).kind not in _OPENS) != self.choose():
+            if (proper and self.ahead(7).kind not in OPERANDS) != self.choose():
                 return group(tree.add(node, self.primary()))  # 2½
-        while self.take("!"):
-            node = call("factorial", node)
+        for _ in range(8):
+            marked = self.marked(node)
+            if marked is node:
+                break
+            node = marked
         return node
+
+    def marked(self, node: Node) -> Node:
+        """With the factorial, the primes or the raised sign that follows it."""
+        if self.take("!"):
+            return foreign("{}!!", node) if self.take("!") else call("factorial", node)
+        primes = ""
+        while self.take("'"):
+            primes += "'"
+        if self.next.kind == "^" and self.ahead(1).kind == "{":
+            stop = closer(self.tokens, self.at + 1)
+            signs = [token.text for token in self.tokens[self.at + 2 : stop]]
+            if signs and set(signs) <= {"\\prime", "'"}:
+                self.at, primes = stop + 1, primes + "'" * len(signs)
+            elif not primes and self.tokens[stop - 1].kind in ("+", "-", "*", "±", "operation"):
+                self.at += 1
+                return foreign("{}^{{}}", node, self.label())
+        if primes and tree.lone_number(node):  # feet, or minutes of arc
+            self.doubt()
+            return foreign("{}" + primes, node)
+        return Node("primed", primes, node) if primes else node
 
     def signed(self) -> Node:
         """The unit after 10⁻⁶ belongs to the power, and not to its exponent."""
@@ -109,65 +126,83 @@ class AlgebraParser(Parser):
         return Node("quantity", unit.text, node) if unit else node
 
     def primary(self) -> Node:
-        if token := self.take("name"):
-            return self.name(token)
-        if self.take("root"):
-            return self.root()
-        if self.take("("):
-            args = self.enclosed(")", several=True)
-            return Node("group" if len(args) == 1 else "tuple", "", *args)
-        if self.take("frac"):
-            return fraction(self.braced(), self.braced())
-        if self.take("binom"):
-            return call("binomial", self.braced(), self.braced())
-        if token := self.take("words"):
-            node = symbol(f"\\text{{{token.text}}}")
-            counted = self.tokens[self.at - 2].kind in ("number", "unit")  # a unit that we lack
-            self.doubtful |= counted or self.next.kind in ("[", "name")
-            return self.applied(node) if self.next.kind == "(" else node
-        if token := self.take("units"):
-            return Node("quantity", token.text, tree.ONE)
-        if token := self.take("infinity", "nabla"):
-            return Node("constant", token.kind)
-        if self.next.kind == "{" and (closer := self.hides_a_sum()) and not self.choose():
-            del self.tokens[closer], self.tokens[self.at]
-            return self.primary()
-        return self.braced() if self.next.kind == "{" else super().atom()
+        token = self.next
+        if token.kind == "{":
+            if (close := self.hides_a_sum()) and not self.choose():
+                del self.tokens[close], self.tokens[self.at]
+                return self.primary()
+            return self.braced()
+        if token.kind in ("number", "function", "end"):
+            return super().atom()
+        self.at += 1
+        match token.kind:
+            case "name":
+                return self.name(token)
+            case "(" | "[":
+                return self.bracket(token)
+            case "frac":
+                return fraction(self.braced(), self.braced())
+            case "root":
+                return self.root()
+            case "|":
+                return self.modulus(self.enclosed("|", several=False)[0], token.text)
+            case "open":
+                return self.fenced(token)
+            case "begin":
+                return self.grid(token)
+            case "binom":
+                return call("binomial", self.braced(), self.braced())
+            case "words":
+                counted = self.tokens[self.at - 2].kind in ("number", "unit")  # a unit that we lack
+                self.doubt(counted or self.next.kind in ("[", "name"))
+                node = symbol(f"\\text{{{token.text}}}")
+                return self.applied(node) if self.next.kind == "(" else node
+            case "units":
+                return Node("quantity", token.text, tree.ONE)
+            case "infinity" | "nabla":
+                return Node("constant", token.kind)
+            case "dots":
+                return self.ellipsis()
+            case "command":
+                return self.operation(token)
+            case "operator":
+                return self.operator(f"\\operatorname{{{token.text}}}")
+            case "/" if token.text == "\\div":
+                return self.operator("\\operatorname{div}")
+            case "^" | "_" if self.next.kind == "{":
+                self.doubt()
+                return foreign("{ }" + token.kind + "{{}}", self.label())
+        self.at -= 1
+        raise self.stuck()
 
     def hides_a_sum(self) -> int | None:
         """Where these braces close, if they alone make a sum a factor. They do not print."""
         before, depth, summed = self.tokens[self.at - 1].kind if self.at else "", 0, False
         if before in ("^", "_", "function", "int", "sum", "lim") or self.ahead(1).kind in "+-":
             return None
-        for place, token in enumerate(self.tokens[self.at :], self.at):
-            depth += (token.kind in ("{", "(", "[")) - (token.kind in ("}", ")", "]"))
-            summed |= depth == 1 and token.kind in ("+", "-")
+        for place in range(self.at, len(self.tokens) - 1):
+            depth += nesting(self.tokens[place])
+            summed |= depth == 1 and self.tokens[place].kind in ("+", "-")
             if not depth:
                 after = self.tokens[place + 1].kind
                 factor = before in ("name", "number", ")", "}", "*") or after in ("name", "*", "^")
                 return place if summed and factor else None
         return None
 
-    def braced(self) -> Node:
-        self.expect("{")
-        return self.enclosed("}", several=False)[0]
-
-    def enclosed(self, closer: str, several: bool) -> tuple[Node, ...]:
-        outer, self.integrals, self.index = (self.integrals, self.index), 0, ""
-        args = super().enclosed(closer, several)
-        self.integrals, self.index = outer
-        return args
-
     def name(self, token: Token) -> Node:
         name, bracket = token.text, self.next.kind in ("(", "[")
-        if name == "d" and (self.next.kind == "name" or bracket):
+        if name == "d" and (self.next.kind in ("name", "command") or bracket):
             touching = self.next.start == token.end and not bracket
             if "d" not in self.notation.lone_marks or touching != self.choose():
                 return Node("differential", "d", self.primary())
+        if name == "d" and self.next.kind == "function" and "d" not in self.notation.lone_marks:
+            self.doubt()
         if name in ("\\Delta", "\\delta") and bracket and name not in self.notation.lone_marks:
             return Node("differential", "Δ", self.primary())
         if name == "pi":
             return tree.PI
+        if name in _ORDERS and self.notation.orders and self.take("("):
+            return Node("order", "o" * (name == "o"), listed(self.within(")")))
         decays = [self.ahead(n).kind for n in range(3)] == ["^", "{", "-"]
         if name == "e" and (self.notation.euler or (decays and self.ahead(3).text != "1")):
             return tree.EULER
@@ -175,22 +210,32 @@ class AlgebraParser(Parser):
         if unit and (name in self.notation.imaginary or self.choose(name)):
             return Node("constant", name)
         transform = name.startswith(("\\mathcal", "\\mathbb", "\\mathscr"))
-        self.doubtful |= transform and decays
+        self.doubt(transform and decays)
         sampled = self.ahead(1).text in ("k", "n") and self.ahead(2).kind == "]"
         if (transform or sampled or (name == "E" and self.notation.chance)) and self.take("["):
-            return Node("apply", "", named(name), *self.enclosed("]", several=True))
+            return Node("apply", "", named(name), *self.within("]"))
         return self.applied(named(name)) if self.is_applied(name) else named(name)
 
     def applied(self, function: Node) -> Node:
+        """u(x, t = 0) is u(x, t) at t = 0."""
         self.expect("(")
-        return Node("apply", "", function, *self.enclosed(")", several=True))
+        args = self.within(")")
+        places = [a.args for a in args if a.text == "{} = {}" and a.args[0].kind == "symbol"]
+        if not places or (self.notation.chance and function.text in _CHANCES):
+            return Node("apply", "", function, *args)
+        if len(places) < len(args):
+            variables = (arg.args[0] if arg.args in places else arg for arg in args)
+            function = Node("apply", "", function, *variables)
+        for place in places[:8]:
+            function = Node("at", "", function, *place)
+        return function if len(places) < 9 else foreign("{}({})", function, listed(args))
 
     def is_applied(self, name: str) -> bool:
         """f(x) is a function's value, and b(y₂ - y₁) a product."""
         if self.next.kind != "(":
             return False
         stem = undotted(name.rstrip("'"))[0]
-        if self.notation.chance and stem in ("E", "P", "\\mathbb{E}", "\\mathbb{P}"):
+        if self.notation.chance and stem in _CHANCES:
             return True
         lone = self.ahead(1).kind == "name" and self.ahead(2).kind == ")"
         if self.ahead(2).kind == "," or (lone and stem in self.notation.functions):
@@ -198,30 +243,55 @@ class AlgebraParser(Parser):
         if lone and self.ahead(3).kind != "^":
             whole = self.at == 1 and self.ahead(3).kind == "end"
             usual = parts(self.ahead(1).text)[0] in _VARIABLES or stem in "fgF"
-            return (whole or usual) != self.choose()
-        closer = next((n for n, t in enumerate(self.tokens[self.at :]) if t.kind == ")"), 0)
-        inside = self.tokens[self.at + 1 : self.at + closer]
+            return (whole or usual or self.is_special(stem)) != self.choose()
+        inside, depth, kinds = self.tokens[self.at + 1 : closer(self.tokens, self.at)], 0, set()
+        for token in inside:
+            given = token.kind == "operation" and token.text in ("|", "\\mid")
+            kinds.add("" if depth else ";" if given else token.kind)
+            depth += nesting(token)
+        if not kinds.isdisjoint((*RELATIONS, ",", ";", "to", "in")):
+            return True
+        inside = inside[: next((n for n, t in enumerate(inside) if t.kind == ")"), None)]
         if any(token.text == name for token in inside):
             return False
         summed = any(token.kind in "+-" for token in inside[1:])
         if stem in self.notation.functions:
             return not summed or stem in "fghFG" or not self.choose()
-        special = stem in ("\\Gamma", "\\Phi", "O", "o", "\\mathcal{O}") or stem.startswith(
-            "\\text"
-        )
-        likely = special or (not summed and (stem == "f" or [t.text for t in inside] == ["0"]))
+        likely = not summed and (stem == "f" or [t.text for t in inside] == ["0"])
+        likely |= self.is_special(stem)
         return likely != self.choose() if likely or stem == "f" else False
 
+    def is_special(self, stem: str) -> bool:
+        """Whether it is the usual name of a function, such as Γ or one of Bessel's."""
+        letter, index, _ = parts(stem)
+        cylinder = letter in "JYIKH" and index in ("0", "1", "2", "n", "m", "\\nu")
+        if cylinder and self.notation.bessel:
+            return True
+        return stem in ("\\Gamma", "\\Phi", *_ORDERS) or stem.startswith("\\text")
+
     def root(self) -> Node:
-        order = self.take("number", "name")
-        inside = self.braced()
-        if not order or order.text == "3":
-            return call("cbrt" if order else "sqrt", inside)
-        degree = number(order.text) if order.kind == "number" else symbol(order.text)
-        return power(group(inside), fraction(tree.ONE, degree))
+        order = self.braced() if self.take("_") else tree.TWO
+        inside = listed(self.within(")")) if self.take("(") else self.braced()
+        if order.kind == "number" and order.text in ("2", "3"):
+            return call("sqrt" if order.text == "2" else "cbrt", inside)
+        return power(group(inside), fraction(tree.ONE, order))
+
+    def operator(self, pattern: str) -> Node:
+        """One that we cannot do, with its scripts and the factor that it acts on."""
+        args = []
+        while script := self.take("_", "^"):
+            pattern += script.kind + "{{}}"
+            args.append(self.label())
+        if self.next.kind not in (*OPERANDS, "number", "|"):
+            return foreign(pattern, *args)
+        closed = self.next.kind in ("(", "[", "{", "begin")
+        return foreign(pattern + " {}", *args, self.atom() if closed else self.product())
 
     def call(self, function: Token) -> Node:
         name, base, raised = function.text, None, None
+        bracket = self.next.kind in ("(", "[") or self.ahead(1).kind in ("(", "[")
+        if name in ("min", "max") and (self.next.kind == "_" or not bracket):
+            return self.operator("\\" + name)
         if name == "log" and self.take("_"):
             base = self.braced()
         if self.take("^"):
@@ -232,11 +302,14 @@ class AlgebraParser(Parser):
             inside = self.braced()
             args = inside.args if inside.kind in ("group", "tuple") else (inside,)
         elif opener := self.take("(", "["):
-            args = self.enclosed(")" if opener.kind == "(" else "]", several=name in ("min", "max"))
+            args = tuple(self.within(")" if opener.kind == "(" else "]"))
         else:
             args = (self.operand(),)
-        if len(args) > 1 and name not in ("min", "max"):
-            raise self.stuck()
+        if (len(args) > 1) != (name in ("min", "max")):
+            node = foreign(
+                f"\\operatorname{{{name}}}({{}})", listed([*args, *filter(None, [base])])
+            )
+            return power(node, raised) if raised else node
         if self.next.kind == "^" and self.choose("raised") and self.take("^"):  # ln(x)² for ln(x²)
             args = (power(group(args[0]), self.atom()),)
         node = call(name, *args, *[base] if base else [])
@@ -249,6 +322,8 @@ class AlgebraParser(Parser):
         while self.next.kind == "name" and self.juxtaposed(last := factors[-1]):
             stem = parts(last.text)[0]
             if last.kind not in ("number", "symbol", "constant") or stem in _ANGLES:
+                break
+            if self.at_differential() and "d" not in self.notation.lone_marks:
                 break
             usual = last.kind == "number" or stem in ("\\omega", "pi", "k", "n")
             if (closed or not usual) and closed != self.choose():

@@ -1,165 +1,112 @@
-"""The grammar of derivatives, integrals, sums and limits."""
+"""The grammar of integrals, sums, products and limits."""
 
 from __future__ import annotations
 
-from thalweg.check.parse.latex_algebra import AlgebraParser, named, product
-from thalweg.check.parse.tree import ONE, Node, group, symbol
-from units.text import Text
+from thalweg.check.parse.latex_algebra import named, product
+from thalweg.check.parse.latex_derivatives import DerivativeParser
+from thalweg.check.parse.names import compose, parts
+from thalweg.check.parse.plain_tokens import Token
+from thalweg.check.parse.signs import nesting
+from thalweg.check.parse.tree import ONE, Node, foreign, group, symbol
 
-_MARKS = {"d": "d", "\\partial": "∂", "∂": "∂", "D": "D"}
+_FOLDS = {"\\iint": 2, "\\iiint": 3, "\\oiint": 2, "\\oiiint": 3}
+_RUNNING = ("x", "t", "s", "\\theta")
+"""Letters that are variables, and seldom functions of one that goes unnamed."""
+_ANYWHERE = foreign("")
+"""The domain of an integral over a region that is not named."""
 
 
-class LatexParser(AlgebraParser):
-    def side(self) -> Node:
-        """All the tokens, as one side of a relation."""
-        node = self.sum()
-        if self.next.kind != "end":
-            raise self.stuck()
-        return node
-
+class LatexParser(DerivativeParser):
     def primary(self) -> Node:
-        rules = {"int": self.integral, "sum": self.series, "lim": self.limit}
-        if token := self.take(*rules):
-            return rules[token.kind]()
-        if self.take("partial"):
-            if not self.take("_"):
-                return Node("differential", "∂", self.primary())
-            variable = self.braced()
-            variables = variable.args if variable.kind == "product" else (variable,)
-            return Node("derivative", "∂", self.signed(), *variables)
-        if self.next.kind == "frac" and (derivative := self.derivative()):
-            return derivative
-        node = super().primary()
-        kinds = [token.kind for token in self.tokens[self.at : self.at + 9]]
-        upper_first = (
-            kinds[0] == "^" and "}" in kinds and kinds[kinds.index("}") + 1 :][:1] == ["_"]
-        )
-        return (
-            self.evaluated(node)
-            if node.kind == "group" and (kinds[0] == "_" or upper_first)
-            else node
-        )
+        token = self.take("int", "sum", "lim", "big")
+        match token and token.kind:
+            case "int" if token:
+                return self.integral(token)
+            case "sum":
+                return self.series()
+            case "lim":
+                return self.limit()
+            case "big" if token:
+                return self.operator(token.text)
+        return super().primary()
 
-    def signed(self) -> Node:
-        """A bar after the derivative of a symbol belongs to that derivative alone."""
-        node = super().signed()
-        return self.evaluated(node) if node.kind == "derivative" and self.take_bar() else node
-
-    def sum(self) -> Node:
-        node = super().sum()
-        if not self.take_bar():
-            return node
-        whole = node.kind != "sum" or not self.choose()
-        node = (
-            self.evaluated(node)
-            if whole
-            else node.over(*node.args[:-1], self.evaluated(node.args[-1]))
-        )
-        return Node("sum", "", node, self.sum()) if self.next.kind in ("+", "-") else node
-
-    def take_bar(self) -> bool:
-        return self.ahead(1).kind in ("_", "^") and not self.in_bars and bool(self.take("|"))
-
-    def derivative(self) -> Node | None:
-        """dy/dx, d²y/dx², ∂²u/∂x∂y or d/dx (…); None where the d is a depth or a diameter."""
-        mark, depth, close = _MARKS.get(self.ahead(2).text), 0, self.at + 1
-        while mark and (
-            depth := depth + {"{": 1, "}": -1, "end": -depth}.get(self.tokens[close].kind, 0)
-        ):
-            close += 1
-        below = self.tokens[close + 2 : close + 4]
-        if len(below) < 2 or not mark or below[0].text not in _MARKS or below[1].kind != "name":
-            return None
-        if "D" in (mark, below[0].text) and (mark, below[0].text, below[1].text) != ("D", "D", "t"):
-            return None
-        self.at += 3
-        order = self.order()
-        outer, self.integrals = self.integrals, 0
-        body = None if self.next.kind == "}" else self.product()
-        self.integrals = outer
-        self.expect("}")
-        self.expect("{")
-        variables = []
-        while self.next.text in _MARKS and self.ahead(1).kind == "name":
-            variable = named(self.ahead(1).text)
-            self.at += 2
-            variables += [variable] * self.order()
-        self.expect("}")
-        if len(variables) != order:
-            raise self.stuck(Text("the orders do not agree", "los órdenes no concuerdan"))
-        if body is None:
-            bracket = self.next.kind in ("(", "[")
-            body = AlgebraParser.signed(self) if bracket else self.product()
-            if bracket and self.juxtaposed(body) and self.choose():
-                body = product([body, self.product()])
-        return Node("derivative", mark, body, *variables)
-
-    def order(self) -> int:
-        if not self.take("^"):
-            return 1
-        order = self.atom()
-        if order.text not in tuple("1234"):
-            raise self.stuck(Text("the order must be 1 to 4", "el orden debe ser de 1 a 4"))
-        return int(order.text)
-
-    def limits(self) -> tuple[Node | None, Node | None, Node | None]:
-        """The variable if it is named, the lower limit and the upper."""
-        variable = None
-        ends: dict[str, Node] = {}
-        while script := self.take("_", "^"):
-            self.expect("{")
-            if self.next.kind == "name" and self.ahead(1).kind in ("=", "to"):
-                variable = symbol(self.next.text)
-                self.at += 2
-            found = self.enclosed("}", several=True)
-            ends[script.kind] = found[0] if len(found) == 1 else Node("tuple", "", *found)
-        return variable, ends.get("_"), ends.get("^")
-
-    def evaluated(self, body: Node) -> Node:
-        variable, low, high = self.limits()
-        if low and high:
-            return Node("between", "", body, low, high, *[variable] if variable else [])
-        if not low:
-            raise self.stuck()
-        return Node("at", "", body, variable, low) if variable else Node("held", "", body, low)
-
-    def integral(self) -> Node:
+    def integral(self, sign: Token) -> Node:
         _, low, high = self.limits()
         self.integrals += 1
-        inside = [] if self.at_differential() else [self.sum()]
+        inside = [] if self.at_differential() else [self.integrand()]
         self.integrals -= 1
+        single = sign.text in ("\\int", "\\intop")
         if self.at_differential():
             variable = named(self.ahead(1).text)
             self.at += 2
-        elif inside and (found := _split_differential(inside[0])):
+        elif found := _split_differential(inside[0]):
             inside, variable = [found[0]], found[1]
+        elif single and bool(low) == bool(high) and (only := self.only_variable(inside[0], low)):
+            self.doubt(self.next.kind in ("+", "-"))
+            variable = only
         else:
-            raise self.stuck(Text("the differential is missing", "falta la diferencial"))
+            return _undone(sign, inside[0], low, high)
+        variables = [variable]
+        while len(variables) < _FOLDS.get(sign.text, 1) and self.at_differential():
+            variables.append(named(self.ahead(1).text))
+            self.at += 2
         inside += self.after_differential(variable, empty=not inside)
         body = product([group(f) if f.kind == "sum" and inside[1:] else f for f in inside])
-        if low and high:
+        if single and low and high:
             return Node("integral", "", body, variable, low, high)
-        return (
-            Node("region", "", body, variable, low)
-            if low
-            else Node("antiderivative", "", body, variable)
-        )
+        if single and not (low or high):
+            return Node("antiderivative", "", body, variable)
+        if high or variables[1:]:
+            steps = [Node("differential", "d", x) for x in variables]
+            return _undone(sign, product([group(body), *steps]), low, high)
+        closed = "oint" if "o" in sign.text and not single else ""
+        return Node("region", closed, body, variable, low or _ANYWHERE)
+
+    def integrand(self) -> Node:
+        """A sum if a differential closes it, and otherwise one term."""
+        depth, summed = 0, False
+        for place in range(self.at, len(self.tokens) - 1):
+            token, after = self.tokens[place], self.tokens[place + 1]
+            depth += nesting(token)
+            if token.text == "d" and after.kind == "name" and not depth:
+                return self.sum()
+            summed |= not depth and place > self.at and token.kind in ("+", "-")
+            if depth < 0 or (summed and not depth and token.kind == "int"):
+                break
+        body = self.product()
+        bare = not any(node.kind == "differential" for node in body.walk())
+        self.doubt(bare and self.next.kind in ("+", "-"))
+        return body
+
+    def only_variable(self, body: Node, definite: Node | None) -> Node | None:
+        """The variable of an integral that has no differential, if just one is possible."""
+        if len(body.symbols) != 1 or body.features & {"differential", "derivative", "foreign"}:
+            return None
+        (name,) = body.symbols
+        usual = name.text in _RUNNING or (not definite and name.text in "yzuvwr" and body.args)
+        return name if usual and name.text not in self.notation.functions else None
 
     def after_differential(self, variable: Node, empty: bool) -> list[Node]:
-        """Factors written after dx belong to the integrand if they hold x."""
-        kept, rest = self.at, []
-        while self.juxtaposed(variable) and (empty or self.next.kind != "int"):
+        """Factors written after dx belong to the integrand if they hold x, as their names show."""
+        depth, held = 0, False
+        for token in self.tokens[self.at : -1]:
+            depth += nesting(token)
+            ends = token.kind in ("+", "-", "*", "/", ",") or (token.kind == "int" and not empty)
+            if depth < 0 or (ends and not depth):
+                break
+            held |= token.text == variable.text
+        rest: list[Node] = []
+        while held and self.juxtaposed(variable) and (empty or self.next.kind != "int"):
             rest.append(self.signed())
-        if any(variable in factor.symbols for factor in rest):
-            return rest
-        self.at = kept
-        return []
+        return rest
 
     def series(self) -> Node:
         index, low, high = self.limits()
-        if self.next.kind in ("|", ")", "}", "end"):
-            return symbol(f"\\Sigma_{{{low.text if low else ''}}}")
-        variable = index or (low if low and low.kind == "symbol" else symbol("i"))
+        if not self.at_operand() and self.next.kind not in ("-", "+"):
+            return symbol(f"\\Sigma_{{{low.text if low and not low.args else ''}}}")
+        names = [node for node in low.walk() if node.kind == "symbol"] if low else []
+        ranges = low and low.kind in ("symbol", "foreign", "tuple") and names
+        variable = index or (names[0] if ranges else symbol("i"))
         outer, self.index = self.index, variable.text
         body = self.product()
         self.index = outer
@@ -177,21 +124,31 @@ class LatexParser(AlgebraParser):
                 del self.tokens[at : at + 4]
                 break
         variable, target, _ = self.limits()
-        if not (variable and target):
-            raise self.stuck()
         body = self.product()
-        if self.next.kind in ("+", "-") and any(
-            t.text == variable.text for t in self.tokens[self.at :]
-        ):
-            self.doubtful = True
+        if not (variable and target):
+            self.doubt(self.next.kind in ("+", "-"))
+            return foreign(f"\\lim_{{{{}}{side}}} {{}}", target or _ANYWHERE, body)
+        stem, index, primes = parts(target.text)
+        if target.kind == "symbol" and stem.endswith(("^{+}", "^{-}")):
+            side, target = stem[-2], symbol(compose(stem[:-4], index, primes))
+        later = any(token.text == variable.text for token in self.tokens[self.at :])
+        self.doubt(later and self.next.kind in ("+", "-"))
         return Node("limit", side, body, variable, target)
+
+
+def _undone(sign: Token, body: Node, low: Node | None, high: Node | None) -> Node:
+    """An integral that no other kind can hold."""
+    scripts = "_{{}}" * bool(low) + "^{{}}" * bool(high)
+    return foreign(f"{sign.text}{scripts} {{}}", *filter(None, (low, high)), body)
 
 
 def _split_differential(node: Node) -> tuple[Node, Node] | None:
     """The integrand and the variable, where the differential stands inside it, as in dx/x."""
-    if node.kind == "differential" and node.args[0].kind in ("symbol", "vector"):
-        return ONE, node.args[0]
+    if node.kind == "differential" and node.text == "d" and not node.args[0].args:
+        return (ONE, node.args[0]) if node.args[0].kind in ("symbol", "vector") else None
     for place, factor in enumerate(node.args if node.kind in ("product", "group", "-") else ()):
         if found := _split_differential(factor):
+            if found[1].kind == "vector" and "×" in node.text:
+                return None
             return node.over(*node.args[:place], found[0], *node.args[place + 1 :]), found[1]
     return None

@@ -35,6 +35,10 @@ _SET_ITALIC = re.compile(
     rf"{_GAP}({_RUN}|\\[dt]?frac\{{{_RUN}\}}\{{{_RUN}\}}|\[{_RUN}\])"
     r"(?=(?:\s|\\[,; ])*(?:$|[-+=,;.)*]|\\(?:approx|q?quad|times|right)))"
 )
+_NOTE = re.compile(
+    r"(?:\\left\s*)?([\[(])([^][=]{1,90}?)(?:\\right\s*)?[\])]"
+    r"(?=(?:\s|\\[,;: ]|~)*(?:$|[=,;.&]|\\(?:q?quad|text)))"
+)
 _WORD = (
     r"(?:[A-Za-zµμΩ°º%/·⋅²³*]|\^\{?-?\d\}?|(?<=m)[23]|\\cdot ?|(?<=/)\([^()]{1,16}\)"
     r"|(?<=[\w}])[-.](?=[\w°])){1,24}+"
@@ -44,6 +48,7 @@ _SHORT = {"met(?:re|er)": "m", "second": "s", "gram": "g", "newton": "N", "pasca
 _SHORT |= {"joule": "J", "watt": "W", "lit(?:re|er)": "L"}
 _PREFIXES = {"kilo": "k", "milli": "m", "centi": "c", "mega": "M"}
 _SPELLINGS = (
+    ("=", "?"),
     (r"\\[dt]?frac\s*\{(.*?\}[^{}]*)\}\s*\{(.*)\}", r"\1/(\2)"),
     (r"(?:\{\})?\^\s*\{?\\circ\}?|\\degree\b|\\textdegree\b|º", "°"),
     (r"\\(?:text|textrm|mathrm|rm|mbox|operatorname|si|unit)\b|\$", ""),
@@ -54,6 +59,8 @@ _SPELLINGS = (
     (r"\\Omega|\\ohm|Ω", "ohm"),
     (r"(?:\\mu|\\micro\\?|[µμ])\s*", "u"),
     (r"\\(kilo|milli|centi|mega|nano)\\?", r" \1"),
+    (r"\\(square|cubic)\b\s*\\?([a-z ]+)", r" \2\\\1d"),
+    (r"\\cubicd", "^3"),
     (r"\\squared", "^2"),
     (r"\\cubed", "^3"),
     (r"\\per\b", "/"),
@@ -101,6 +108,25 @@ def italic_unit_after(source: str, at: int, end: int) -> tuple[str, int] | None:
     return (text, match.end()) if match and measure(text) else None
 
 
+def bracketed_unit(source: str, at: int, end: int, apart: bool) -> tuple[str, int] | None:
+    """The unit that brackets hold after a formula, as [m/s] does, and where they end.
+
+    Italic letters may be symbols, unless they stand ``apart`` and close the formula.
+    """
+    match = _NOTE.match(source, at, end)
+    if not match:
+        return None
+    square, inside = match[1] == "[", match[2].strip()
+    found = unit_after(inside, 0, len(inside))
+    upright = bool(found) and not re.search(r"\\(?:mu|Omega)\s*$", inside)
+    evident = re.search(r"k[gmNJW]|[cm]m|Pa|ft|lb|mol|m(\^.{1,3})?/s", inside)
+    if not (upright or evident or (apart and square)) or not (square or apart):
+        return None
+    text = _plain(re.sub(r"\\[dt]?frac\{([^{}]*)\}\{(.*)\}", r"\1/(\2)", inside))
+    pure = inside in ("-", "\\text{-}") and square
+    return (text, match.end()) if pure or (len(text) < 30 and measure(text)) else None
+
+
 def unit_in_prose(prose: str) -> str | None:
     """The unit that opens the prose after a formula, as in "$m = 2$ kg"."""
     match = _IN_PROSE.match(re.sub(r"(?:\{\})?\^\s*\{?\\circ\}?|\\textdegree\b ?", "°", prose))
@@ -141,6 +167,12 @@ def measure(text: str) -> Measure | None:
         return None
     offset = 273.15 if text == "degC" else 0.0
     return Measure(float(size.magnitude), Dimension.of(size.dimensionality), offset)
+
+
+def dimension(unit: str) -> Dimension | None:
+    """Of a unit, or of 1."""
+    size = measure(unit)
+    return ONE if unit == "1" else size.dimension if size else None
 
 
 def _in_pint(text: str) -> object:

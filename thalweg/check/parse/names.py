@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-_LOWER = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
-    " upsilon phi chi psi omega"
-).split()
-GREEK = {
-    unicodedata.lookup(f"GREEK {size} LETTER {name.replace('lambda', 'lamda')}"): spelled
-    for name in _LOWER
-    for size, spelled in (("SMALL", name), ("CAPITAL", name.title()))
-}
+from thalweg.check.parse.spelling import GREEK, respelled
+from thalweg.check.parse.subscripts import subscripted
+
 LETTERS = {name: "\\" + name for name in [*GREEK.values(), "ell", "hbar", "aleph", "forall"]}
 LETTERS |= {"var" + name: "\\" + name for name in ("epsilon", "theta", "phi", "rho", "Delta")}
 LETTERS |= {"var" + name: "\\var" + name for name in ("pi", "sigma", "kappa", "Phi", "Omega")}
-LETTERS |= {"upmu": "\\mu", "varphi": "\\varphi"}
+LETTERS |= {"up" + name: "\\" + name for name in GREEK.values()}
+LETTERS |= {"varphi": "\\varphi"}
 ACCENTS = {
     **{name: name for name in "bar hat tilde check breve dot ddot vec underline mathcal".split()},
-    **{name: name for name in ("mathbf", "mathsf", "mathfrak", "mathbb")},
-    **dict.fromkeys(("boldsymbol", "bm", "pmb", "textbf", "bf"), "mathbf"),
+    **{
+        name: name
+        for name in ("mathbf", "mathsf", "mathfrak", "mathbb", "dddot", "mathring", "sout")
+    },
+    **dict.fromkeys(
+        ("boldsymbol", "bm", "pmb", "textbf", "bf", "bold", "symbf", "mathbfit"), "mathbf"
+    ),
     "overrightarrow": "vec",
+    "vv": "vec",
+    "underbar": "underline",
     "overline": "bar",
     "widehat": "hat",
     "widetilde": "tilde",
@@ -49,6 +50,12 @@ _NUMBERED = re.compile(r"(\\[a-zA-Z]+|[A-Za-z])_(?:\{[^{}]*\}|\w)\^(?:[01](?![\d
 _UPRIGHT = re.compile(r"\\(?:text|mathrm|label|begin|end)\w*\s*\{[^{}]*\}")
 _LONE_MARK = re.compile(
     r"((?<![A-Za-z\\])(?<!frac\{)d|\\delta)\s*(?:[-+=;)/}]|\^\{?\d\}?\s*(?:[-+=;)/]|\}(?!\s*\{d)))"
+)
+_OUTFLOW = re.compile(
+    r"(?<![A-Za-z_^\\{])O(?:\(t\)|_\{?[12ijnt][^(]|\s*=)|I\s*-\s*O(?![A-Za-z(\\])"
+)
+_BESSEL = re.compile(
+    r"J_\{?(?:[01nm]|\\nu)\}?\s*(?:\\left)?\(|K_\{?0\}?\s*(?:\\left)?\(\s*(?:\\frac\{)?\\?[a-z]{0,6} ?r"
 )
 _APPLIED = re.compile(
     r"(?:^|\\\\|\\q?quad|[,;])[\s&]*(\\?[A-Za-z]+(?:_\{?\w{1,9}\}?)?)'*\s*(?:\\left)?"
@@ -78,10 +85,16 @@ class Notation:
     """Those of d and δ that are also symbols in their own right."""
     chance: bool = False
     """Whether E[X] and P(A) stand in it, so that E and P are no factors."""
+    subscripted: frozenset[str] = frozenset()
+    """Letters whose subscripts t, x, y and z are derivatives."""
+    orders: bool = True
+    """Whether O(·) is an order of magnitude, which it is unless O is also a symbol."""
+    bessel: bool = False
+    """Whether J₀(·), K₁(·) and their kin are Bessel's functions."""
 
     @classmethod
     def of(cls, formulas: Iterable[str], words: Iterable[str] = ()) -> Notation:
-        formulas = [formula.strip() for formula in formulas]
+        formulas = [respelled(formula).text.strip() for formula in formulas]
         everything = " ; ".join(formulas)
         bare = _SUBSCRIPT.sub(" ", _NOT_LETTERS.sub(" ", everything))
         runs = set(re.findall(r"[A-Za-z]+", bare))
@@ -112,6 +125,9 @@ class Notation:
                     r"E\}?\s*(?:\\left)?[(\[]\s*[XYZ]\b|P\}?\s*(?:\\left)?\([AB]\b", everything
                 )
             ),
+            subscripted(formulas),
+            not _OUTFLOW.search(everything),
+            bool(_BESSEL.search(everything)),
         )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from units.text import Text, quoted
@@ -64,8 +65,13 @@ class Unreadable(Exception):
     """A line that the reader refuses, and where."""
 
     def __init__(self, why: Text, at: int | None = None) -> None:
+        self.why, self.at = why, at
+        self.text = self.moved(int)
+
+    def moved(self, origin: Callable[[int], int]) -> Text:
+        """The reason, with its place in the text that this one was made from."""
         place = Text("at column {column}: {why}", "en la columna {column}: {why}")
-        self.text = why if at is None else place.fill(column=at + 1, why=why)
+        return self.why if self.at is None else place.fill(column=origin(self.at) + 1, why=self.why)
 
 
 def too_long() -> Unreadable:

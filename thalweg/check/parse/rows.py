@@ -1,50 +1,35 @@
-"""Splits a display into rows, and a row into its label, its statements and its remarks."""
+"""Reads a display row by row, and a row into its labels, its statements and its remarks."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from thalweg.check.parse import plain
+from thalweg.check.parse.attempt import Attempt
+from thalweg.check.parse.displays import lines_of
 from thalweg.check.parse.latex_calculus import LatexParser
-from thalweg.check.parse.latex_tokens import Choose, tokenize
+from thalweg.check.parse.latex_phrases import RATIO
+from thalweg.check.parse.latex_tokens import tokenize
+from thalweg.check.parse.measures import measure
 from thalweg.check.parse.names import Notation
+from thalweg.check.parse.pieces import Piece, pieces_of
 from thalweg.check.parse.plain_tokens import LONGEST, Token, Unreadable, too_long
-from thalweg.check.parse.tree import UNREAD, Clause, Link, Node
+from thalweg.check.parse.signs import JOINTS, RELATIONS
+from thalweg.check.parse.spelling import GROUP, Respelled, respelled
+from thalweg.check.parse.tree import UNREAD, Clause, Link, Node, fraction, lone_number
 from units.text import Text
 
-RELATIONS = (*plain.RELATIONS, "~")
-_LAYOUT = re.compile(
-    r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray|flalign)\*?\}"
-    r"|\\(?:begin|end)\{align(?:ed)?at\*?\}(?:\{\d\})?|\\(?:nonumber|notag|qedhere)\b"
-)
-_SYSTEM = re.compile(
-    r"\A(\s*)(?:\\left\s*\\\{\s*)?\\begin\{(?:cases|aligned|array\}\{[lcr ]+)\}"
-    r"((?:(?!\\begin).)*)\\end\{\w+\}\s*(?:\\right\s*\.)?",
-    re.DOTALL,
-)
-"""Equations that a brace, or an array, only gathers."""
-_BLANK = re.compile(r"\A(?:\s|\\label\{[^{}]*\})*")
-_STRUCTURE = re.compile(r"\\\\\*?(?:\[[-\d.]+\w\w\])?|\\begin\b|\\end\b|\\.|[{}]", re.DOTALL)
 _NUMBER = r"(?:[A-Z]{1,4}[.-]?)?\d+(?:[.-]\d+)*[a-z]?"
+_LEADER = (
+    r"\\q?quad|\\hfill|\\l?eqno|\\hspace\*?\{[^{}]{1,20}\}|&&|(?:\\[;: ]\s?|~){2}|\s{3}"
+    r"|(?<![-+,])(?<![-+,] )(?:\\[lc]?dots|\.{3}|[…⋯])|(?<=[.,])\s|-{3}"
+)
 _LABEL = re.compile(
-    r"\\(?:tag\*?|label)\s*\{((?:[^{}]|\{[^{}]*\})*)\}|\(\\#([\w:.-]+)\)"
-    r"|(?:\\q?quad|\\hfill|\\eqno|\\hspace\{\w+\}|&&|\\[; ]\s*\\[; ]|\s{3})(?:\s|\\q?quad){0,20}"
-    rf"(?:\\text\{{\s*)?\((?:\\text\{{)?({_NUMBER})\}}?\)\}}?(?=[\s.,;]*$)"
+    rf"\\(?:tag\*?|label)\s*({GROUP})|\\tag\s*(\d)|\(\\#([\w:.-]+)\)"
+    rf"|(?:{_LEADER})(?:[\s~.…⋯-]|\\q?quad|\\[;:, ]|\\[lc]?dots){{0,40}}+"
+    rf"(?:\\text\{{\s*)?\((?:\\text\{{|Eq\.? ?)?({_NUMBER}|[ivx]{{2,4}})\}}?\)\}}?(?=[\s.,;]*$)"
 )
-_RELATION = re.compile(
-    r"[=<>≈≤≥]|\\(?:approx|sim|simeq|propto|[lg]eq?|ll|gg|equiv|neq?|in)(?![a-z])"
-)
-_GOES_ON = re.compile(r"(?:[\s&]|\\q?quad|\\[,; ]|\{\})*(?:[-+]|\\times|\\cdot|\\left\.)")
-_JOINTS = set(
-    """and or so hence thus then therefore at for if when where with on since
-    y o ó e luego entonces en para si cuando donde con siendo""".split()
-)
-"""Words that part two statements, and so are neither a symbol nor a unit."""
-_ENDS = ("name", "number", "unit", "units", ")", "]", "}", "|", "!", "infinity", "words")
-_NO_RELATION = Text("it states no relation", "no enuncia ninguna relación")
 _MOST_STATEMENTS = 24
 _MOST_READINGS = 5
 
@@ -82,18 +67,34 @@ class Row:
     remarks: str = ""
     unread: Text | None = None
     """Why it, or one of its sides, was not understood."""
+    bare: tuple[Node, ...] = ()
+    """Its formulas that state no relation."""
+    units: tuple[str, ...] = ()
+    """Those that it gives in brackets, as in v = g t [m/s]."""
+
+    @property
+    def last(self) -> Node | None:
+        """The side from which a row that opens with its relation goes on."""
+        if self.chains:
+            return self.chains[-1].links[-1].right
+        return self.bare[-1] if self.bare and not self.unread else None
 
 
 def read_display(source: str, notation: Notation, carried: Node | None = None) -> list[Row]:
     """Its rows. ``carried`` is the last side before the display."""
     rows: list[Row] = []
-    for offset, text in _rows(source):
-        row = replace(read_row(text, notation, carried), offset=offset)
-        if row.chains and row.chains[0].continued and rows and rows[-1].chains:
-            doubtful = row.chains[0].doubtful or rows[-1].chains[-1].doubtful
-            row = replace(row, chains=(replace(row.chains[0], doubtful=doubtful), *row.chains[1:]))
-        carried = row.chains[-1].links[-1].right if row.chains else None
-        rows.append(row)
+    for line in lines_of(source):
+        above = rows[-1].chains[-1:] if rows else ()
+        row = read_row(line.text, notation, carried)
+        chains = (
+            replace(chain, doubtful=True)
+            if line.loose or (chain.continued and above and above[0].doubtful)
+            else chain
+            for chain in row.chains
+        )
+        remarks = f"{line.words} {row.remarks}".strip()
+        rows.append(replace(row, offset=line.offset, chains=tuple(chains), remarks=remarks))
+        carried = row.last
     return [replace(rows[0], offset=0)] if len(rows) == 1 and "&" not in source else rows
 
 
@@ -103,19 +104,19 @@ def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
     text = " ".join(text.split("\n")).strip()
     labels = [next(filter(None, found), "") for found in _LABEL.findall(text)]
     row = Row(text, labels=tuple(re.sub(r"\\text|[{}()]", "", label) for label in labels))
-    bare = _LABEL.sub(lambda found: " " * len(found[0]), text)
+    source = respelled(_LABEL.sub(lambda found: " " * len(found[0]), text))
 
-    def read(choice: int) -> tuple[Row, int]:
-        """With the less likely reading at one place, and the count of such places."""
-        places: dict[object, int] = {}
+    def read(attempt: Attempt) -> Row:
+        try:
+            return _Reader(source, attempt, carried).read(row)
+        except Unreadable as error:
+            return replace(row, unread=error.moved(source.origin))
+        except RecursionError:
+            return replace(row, unread=Text("it is nested too deep", "tiene demasiados niveles"))
 
-        def choose(key: object = None) -> bool:
-            return places.setdefault(key or object(), len(places) + 1) == choice
-
-        return _read(row, bare, notation, carried, choose), len(places)
-
-    likeliest, places = read(0)
-    others = [read(place)[0] for place in range(1, min(places, _MOST_READINGS) + 1)]
+    likeliest = read(first := Attempt(notation, text))
+    places = min(len(first.places), _MOST_READINGS) if likeliest.chains else 0
+    others = [read(Attempt(notation, text, place + 1)) for place in range(places)]
     shape = [len(chain.links) for chain in likeliest.chains]
     others = [r for r in others if not r.unread and [len(c.links) for c in r.chains] == shape]
     chains = (
@@ -125,131 +126,90 @@ def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
     return replace(likeliest, chains=tuple(chains))
 
 
-def _rows(source: str) -> Iterator[tuple[int, str]]:
-    """A row that only goes on with the sum above it is joined to that row."""
-    source = _LAYOUT.sub("", _SYSTEM.sub(r"\1\2", source))
-    line, pieces, related, offset = 0, [""], False, 0
-    for text in _cut(source):
-        first = line + "".join(_BLANK.findall(text)).count("\n")
-        line += text.count("\n")
-        if not text.strip(" \n&"):
-            continue
-        states = bool(_RELATION.search(text))
-        dangling = pieces[-1].rstrip(" \n&").endswith(("=", "+", "-", "\\times", "\\cdot"))
-        if pieces[0] and (dangling or not related or (_GOES_ON.match(text) and not states)):
-            pieces.append(text)
-            related |= states
-            continue
-        if pieces[0]:
-            yield offset, " ".join(pieces)
-        pieces, related, offset = [text], states, first
-    if pieces[0]:
-        yield offset, " ".join(pieces)
+class _Reader:
+    """One attempt at one row."""
 
+    def __init__(self, source: Respelled, attempt: Attempt, carried: Node | None) -> None:
+        self.source, self.attempt, self.carried = source, attempt, carried
+        self.faults: list[Text] = []
 
-def _cut(source: str) -> Iterator[str]:
-    depth = start = 0
-    for match in _STRUCTURE.finditer(source):
-        depth += {"{": 1, "\\begin": 1, "}": -1, "\\end": -1}.get(match[0], 0)
-        if match[0].startswith("\\\\") and not depth:
-            yield source[start : match.start()]
-            start = match.end()
-    yield source[start:]
-
-
-def _read(row: Row, text: str, notation: Notation, carried: Node | None, choose: Choose) -> Row:
-    chains: list[Chain] = []
-    remarks, faults = [], []
-    try:
-        for before, piece, after in _pieces(tokenize(text, notation, choose)):
-            words = " ".join(token.text for token in before if token.kind == "words")
-            remarks.append(words)
-            if not piece or (len(piece) == 1 and chains and words and piece[0].kind == "name"):
-                continue
-            parts = list(_sides(piece, after))
-            parts = parts[:-1] if len(parts) > 2 and len(parts[-1][1]) == 1 else parts  # a = b =
-            sides, doubtful = list[Node](), False
-            for _, tokens in parts:
-                parser = LatexParser(tokens, notation, choose)
-                try:
-                    continues = not (sides or chains or tokens[1:])
-                    sides.append(carried if carried and continues else parser.side())
-                except Unreadable as error:
-                    sides.append(UNREAD)
-                    faults.append(error.text)
-                doubtful |= parser.doubtful
-            ops = [op for op, _ in parts[1:]]
-            if not ops:
-                faults.append(_NO_RELATION)
-                if chains and not words:  # it may be the rest of the last side
-                    chains[-1] = replace(chains[-1], doubtful=True)
-                continue
-            # Words straight after a number may be a unit that we do not know.
-            doubtful |= piece[-1].kind in ("number", "unit") and _may_be_a_unit(after)
-            links = tuple(Link(a, op, b) for op, (a, b) in zip(ops, pairwise(sides), strict=True))
-            implied = any(token.kind in ("implies", "to") for token in before)
-            chains.append(Chain(links, piece[0].kind in RELATIONS, implied, words, doubtful))
-    except Unreadable as error:
-        return replace(row, unread=error.text)
-    except RecursionError:
-        return replace(row, unread=Text("it is nested too deep", "tiene demasiados niveles"))
-    if sum(len(chain.links) for chain in chains) > _MOST_STATEMENTS:
+    def read(self, row: Row) -> Row:
+        tokens = tokenize(self.source.text, self.attempt)
+        pieces = pieces_of(tokens, self.source.text)
+        notes = [token for token in tokens if token.kind == "note"]
+        for note in notes:
+            size = measure(note.text)
+            self.attempt.doubt(note.start - 1, size and (size.scale != 1 or size.offset))
+        self.doubt_the_joints(pieces)
+        chains: list[Chain] = []
+        bare: list[Node] = []
+        remarks, stray = [], False
+        for piece in pieces:
+            remarks.append(piece.words)
+            if piece.related:
+                chains.append(self.chain(piece, opens=not (chains or bare), stray=stray))
+            elif piece.tokens:
+                bare.append(self.side(next(piece.sides())[1]))
+                remarks.append(self.source.text[piece.tokens[0].start : piece.after.start].strip())
+            stray = bool(piece.tokens) and not piece.related
+        if sum(len(chain.links) for chain in chains) > _MOST_STATEMENTS:
+            raise Unreadable(Text("it holds too many relations", "tiene demasiadas relaciones"))
         return replace(
-            row, unread=Text("it holds too many relations", "tiene demasiadas relaciones")
+            row,
+            chains=tuple(chains),
+            remarks=" ".join(filter(None, remarks)),
+            unread=self.faults[0] if self.faults else None,
+            bare=tuple(bare),
+            units=tuple(note.text for note in notes),
         )
-    faults += [] if chains else [_NO_RELATION]
-    said = " ".join(filter(None, remarks))
-    return replace(row, chains=tuple(chains), remarks=said, unread=faults[0] if faults else None)
+
+    def doubt_the_joints(self, pieces: list[Piece]) -> None:
+        """What stands beside a statement may be the rest of it, or a unit that we do not know."""
+        for piece, following in pairwise(pieces):
+            if not piece.tokens:
+                continue
+            last, joint = piece.tokens[-1], piece.after
+            worded = joint.kind == "words" and not joint.text.startswith("(")
+            unknown = worded and (joint.text.lower().split() or [""])[0].strip(",") not in JOINTS
+            strays = following.tokens and not following.related
+            self.attempt.doubt(last.start, unknown and (last.kind in ("number", "unit") or strays))
+            self.attempt.doubt(last.start, strays and not following.words)
+            if following.tokens and not (piece.related or following.words):
+                self.attempt.doubt(following.tokens[0].start)
+
+    def side(self, tokens: list[Token]) -> Node:
+        try:
+            return LatexParser(tokens, self.attempt).side()
+        except Unreadable as error:
+            self.faults.append(error.moved(self.source.origin))
+            return UNREAD
+
+    def chain(self, piece: Piece, opens: bool, stray: bool) -> Chain:
+        """``stray`` says that what leads to it is no statement, and so implies nothing."""
+        parts = list(piece.sides())
+        parts = parts[:-1] if len(parts) > 2 and len(parts[-1][1]) == 1 else parts  # a = b =
+        continued = len(parts[0][1]) == 1
+        sides = [self.side(tokens) for _, tokens in parts[continued:]]
+        if continued:
+            unsaid = LatexParser(piece.tokens, self.attempt).ellipsis()
+            sides.insert(0, self.carried if opens and self.carried else unsaid)
+        sides = _proportion(sides)
+        links = []
+        for (op, _), (left, right) in zip(parts[1:], pairwise(sides), strict=True):
+            assert op and op.kind in RELATIONS
+            links.append(Link(left, op.kind, right, op.text if op.kind == "~" else ""))
+            numeric = op.kind == "~" and lone_number(left) and lone_number(right)
+            self.attempt.doubt(op.start, numeric)  # a range, as in 3 ∼ 5
+        start = piece.before[-1].end if piece.before else 0
+        doubtful = self.attempt.doubted(start, piece.after.start)
+        implied = not stray and any(token.kind in ("implies", "to") for token in piece.before)
+        return Chain(tuple(links), continued, implied, piece.words, doubtful)
 
 
-def _may_be_a_unit(token: Token) -> bool:
-    return token.kind == "words" and not token.text.startswith("(") and token.text not in _JOINTS
-
-
-def _sides(piece: list[Token], after: Token) -> Iterator[tuple[str, list[Token]]]:
-    """The tokens of each side, with the relation before it. x ∈ [a, b] is a ≤ x ≤ b."""
-    kinds = [token.kind for token in piece]
-    if kinds[1:3] == ["in", "["] and kinds[-1] == "]" and kinds.count(",") == 1:
-        comma, at_most = kinds.index(","), replace(piece[1], kind="<=")
-        piece = [*piece[3:comma], at_most, piece[0], at_most, *piece[comma + 1 : -1]]
-    op, depth, side = "", 0, list[Token]()
-    for token in piece:
-        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
-        if token.kind in RELATIONS and not depth:
-            yield op, [*side, Token("end", "", token.start, token.start)]
-            op, side = token.kind, []
-        else:
-            side.append(token)
-    yield op, [*side, Token("end", "", after.start, after.start)]
-
-
-def _pieces(tokens: list[Token]) -> Iterator[tuple[list[Token], list[Token], Token]]:
-    """Each statement's tokens, with the separators before it and the token after it."""
-    before: list[Token] = []
-    piece: list[Token] = []
-    depth = 0
-    for place, token in enumerate(tokens[:-1]):
-        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
-        following = next(t for t in tokens[place + 1 :] if t.kind != "gap")
-        if not depth and _separates(token, piece, following, bool(before)):
-            if piece:
-                yield before, piece, token
-                before, piece = [], []
-            before.append(token)
-        elif token.kind != "gap":
-            piece.append(token)
-    yield before, piece, tokens[-1]
-
-
-def _separates(token: Token, piece: list[Token], following: Token, opened: bool) -> bool:
-    if token.kind in (",", ";", "implies") or (token.kind == "to" and not piece):
-        return True
-    whole = any(t.kind in (*RELATIONS, "in") for t in piece) and piece[-1].kind in _ENDS
-    goes_on = following.kind in (*RELATIONS, "+", "*", "/")
-    if token.kind == "words" and not whole:
-        joins = token.text.lower().strip(",") in _JOINTS or ":" in token.text
-        closing = following.kind == "end" and not piece
-        return closing or ((joins or opened) and len(piece) <= opened and not goes_on)
-    if token.kind == "gap":
-        return whole and not goes_on and (following.kind != "-" or token.text != "&")
-    return whole and token.kind in ("words", "to") and not goes_on
+def _proportion(sides: list[Node]) -> list[Node]:
+    """a : b = c : d and 1 : 50 = 0.02 are fractions. Elsewhere a colon may mean anything."""
+    ratios = [s for s in sides if s.text == RATIO and all(x.kind != "sum" for x in s.args)]
+    numeric = sides[0] in ratios and all(lone_number(x) for side in ratios for x in side.args)
+    if ratios != sides and not (numeric and not any(side.unknowns for side in sides)):
+        return sides
+    return [fraction(*side.args) if side in ratios else side for side in sides]

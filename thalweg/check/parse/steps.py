@@ -119,6 +119,10 @@ def _from_latex(
     row = read_row(line.replace("$", " "), notation, carried)
     if row.unread:
         raise Unreadable(row.unread)
+    if row.bare or not row.chains:
+        raise Unreadable(Text("it states no relation", "no enuncia ninguna relación"))
+    if row.units:
+        raise Unreadable(_BEYOND)
     known = {name.replace("_", ""): name for name in sorted(symbols)}
 
     def in_plain(node: Node) -> Node:

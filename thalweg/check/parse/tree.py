@@ -14,13 +14,14 @@
 | ``derivative`` | d, ∂ or D | the body, and a variable for each order |
 | ``differential`` | d or Δ | the body |
 | ``integral``, ``series`` | | the body, the variable and two limits |
-| ``antiderivative``, ``region``, ``total`` | | the body, the variable, perhaps a domain |
+| ``antiderivative``, ``total`` | | the body, the variable, perhaps a domain |
+| ``region`` | ``oint`` if it is closed | the body, the variable and the domain |
 | ``limit`` | + or -, if one-sided | the body, the variable and the target |
 | ``at``, ``between``, ``held`` | | the body, and what its bar or subscript says |
 | ``matrix`` | ``det`` between bars | a ``tuple`` for each row |
-| ``piecewise`` | | a ``tuple`` for each case: its value, and the sides of its condition |
-| ``order`` | | the argument of O(·) |
-| ``ellipsis`` | | |
+| ``piecewise`` | | a ``tuple`` for each case: its value, and its conditions as ``foreign`` |
+| ``order`` | ``o`` for the small one | the argument of O(·) |
+| ``ellipsis`` | a digest of the side that it stands in | |
 | ``primed`` | its primes | a bracket, as in (f g)′ |
 | ``foreign`` | a LaTeX pattern with a {} for each argument | those of an operation that we cannot do |
 | ``unread`` | | |
@@ -31,7 +32,7 @@ Lowering adds the kinds in `UNKNOWNS`, ``bound`` for the variable of an integral
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from weakref import WeakValueDictionary
 
@@ -103,6 +104,8 @@ class Link:
     left: Node
     op: str
     right: Node
+    sign: str = field(default="", compare=False)
+    """As it was typed, where the relation is ``~``: one that is never judged, such as ∝, ∈ or →."""
 
     @property
     def sides(self) -> tuple[Node, Node]:
@@ -183,6 +186,10 @@ def fraction(above: Node, below: Node) -> Node:
 
 def power(base: Node, exponent: Node) -> Node:
     return Node("^", "", base, exponent)
+
+
+def foreign(pattern: str, *args: Node) -> Node:
+    return Node("foreign", pattern, *args)
 
 
 def group(node: Node) -> Node:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from thalweg.check.parse.names import plain
 from thalweg.check.parse.tree import ONE, Link, Node
@@ -21,13 +21,11 @@ _FORMS = {
     "binomial": r"\binom{{{0}}}{{{1}}}",
     "integral": r"\int_{{{2}}}^{{{3}}} {0} \, d{1}",
     "antiderivative": r"\int {0} \, d{1}",
-    "region": r"\int_{{{2}}} {0} \, d{1}",
     "series": r"\sum_{{{1}={2}}}^{{{3}}} {0}",
-    "total": r"\sum {0}",
+    "ellipsis": r"\cdots",
     "limit": r"\lim_{{{1} \to {2}}} {0}",
     "between": r"\left. {0} \right|_{{{1}}}^{{{2}}}",
     "at": r"\left. {0} \right|_{{{1}={2}}}",
-    "held": "{0}_{{{1}}}",
     "step": "d{0}",
     "opaque": "{0}",
     "dot": r"{0} \cdot {1}",
@@ -36,7 +34,8 @@ _FORMS = {
 
 
 def equation(link: Link) -> str:
-    return f"{latex(link.left)} {_RELATIONS.get(link.op, link.op)} {latex(link.right)}"
+    sign = link.sign or _RELATIONS.get(link.op, link.op)
+    return f"{latex(link.left)} {sign} {latex(link.right)}"
 
 
 def label(unknown: Node) -> str:
@@ -75,7 +74,14 @@ def latex(node: Node) -> str:
             return {"Δ": r"\Delta ", "∂": r"\partial "}.get(node.text, "d") + latex(args[0])
         case "apply" | "value":
             return f"{latex(args[0])}({', '.join(map(latex, args[1:]))})"
+        case "matrix" | "piecewise":
+            return _grid(node)
     written = [latex(arg) for arg in args]
+    if text := _unworked(node, written):
+        return text
+    if node.kind == "foreign":
+        slots = zip_longest(node.text.split("{}"), written, fillvalue="")
+        return "".join(before + arg for before, arg in slots)
     if node.kind == "limit" and node.text:
         written[2] += "^" + node.text
     if form := _FORMS.get(node.text if node.kind == "call" else node.kind):
@@ -83,6 +89,33 @@ def latex(node: Node) -> str:
     if node.text == "log" and len(args) == 2:
         return rf"\log_{{{written[1]}}}({written[0]})"
     return f"{_function(node.text)}({', '.join(written)})"
+
+
+def _unworked(node: Node, written: list[str]) -> str:
+    """The kinds whose form depends on their text or on how many arguments they have."""
+    match node.kind:
+        case "order":
+            return f"{node.text or 'O'}({written[0]})"
+        case "primed":
+            return written[0] + node.text
+        case "held" if node.args[0].kind in ("group", "constant"):
+            return f"{written[0]}_{{{written[1]}}}"
+        case "held":
+            return rf"\left. {written[0]} \right|_{{{written[1]}}}"
+        case "region":
+            sign = r"\oint" if node.text else r"\int" if written[2] else r"\iint"
+            domain = written[2] and f"_{{{written[2]}}}"
+            return rf"{sign}{domain} {written[0]} \, d{written[1]}"
+        case "total":
+            ends = (f"{mark}{{{end}}}" for mark, end in zip("_^", written[2:], strict=False))
+            return rf"\sum{''.join(ends)} {written[0]}"
+    return ""
+
+
+def _grid(node: Node) -> str:
+    name = "cases" if node.kind == "piecewise" else "vmatrix" if node.text else "bmatrix"
+    rows = r" \\ ".join(" & ".join(map(latex, row.args)) for row in node.args)
+    return rf"\begin{{{name}}} {rows} \end{{{name}}}"
 
 
 def _function(name: str) -> str:

@@ -9,6 +9,7 @@ from thalweg.check.read.blocks import TOO_MUCH, Block, Overfull
 from thalweg.check.read.macros import Macros
 from thalweg.check.read.markup import read_markup
 from thalweg.check.read.word import read_word
+from thalweg.check.read.wrappers import Wrappers
 from units.files import decode, file_error
 from units.text import Text
 
@@ -37,7 +38,9 @@ def read_document(name: str, data: bytes) -> list[Block]:
     tex = suffix in _TEX or (suffix in ("", ".txt") and "\\documentclass" in text[:2000])
     try:
         return (
-            _read_notebook(name, text) if suffix == ".ipynb" else read_markup(text, tex, Macros())
+            _read_notebook(name, text)
+            if suffix == ".ipynb"
+            else read_markup(text, tex, Wrappers(Macros()))
         )
     except Overfull:
         raise file_error(name, TOO_MUCH) from None
@@ -45,12 +48,12 @@ def read_document(name: str, data: bytes) -> list[Block]:
 
 def _read_notebook(name: str, text: str) -> list[Block]:
     """Cells are counted from 1, whatever their type."""
-    macros, blocks = Macros(), []
+    known, blocks = Wrappers(Macros()), []
     try:
         for number, cell in enumerate(json.loads(text)["cells"], 1):
             source = "".join(cell.get("source", "")).replace("\r\n", "\n")
             if cell["cell_type"] == "markdown" or source.startswith("%%latex"):
-                blocks += read_markup(source + "\n\n", False, macros, number)
+                blocks += read_markup(source + "\n\n", False, known, number)
             else:
                 blocks.append(Block("code", source, 1, number))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):

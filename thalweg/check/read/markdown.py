@@ -11,22 +11,43 @@ from thalweg.check.read.blocks import Kind
 
 # Authors indent mathematics freely, so indentation makes no code, and HTML hides no fence.
 _PARSER = MarkdownIt("commonmark").disable(["code", "html_block", "inline", "reference"])
-_PROSE = re.compile(
-    r"\{(?:admonition|note|tip|hint|important|warning|dropdown|margin|exercise|solution|prf:\w+)\b"
+_LISTINGS = (
+    r"code[\w-]*|sourcecode|literalinclude|verbatim|highlight|jupyter[\w-]*|pyodide[\w-]*|i?python\d?"
+    r"|r|julia|ojs|bash|sh|sql|stan|rcpp|c|cpp|js|css|octave|matlab|mermaid|dot|graphviz|tikz|toctree"
+    r"|raw(?!\}\s*latex)|bibliography"
 )
-_COLONS = re.compile(r"^(:{3,})(\{math\}.*?\n)\1[ \t]*$", re.MULTILINE | re.DOTALL)
+_PROSE = re.compile(rf"\{{(?:=(?:la)?tex|(?!(?:math|{_LISTINGS})(?![\w-]))[a-z][\w:-]*)\}}", re.I)
+"""Any directive that is no listing holds prose."""
+_COLONS = re.compile(r"^([ \t>]*)(:{3,})([ \t]*\{(?:math|code[\w-]*)\}.*|[ \t]*)$", re.MULTILINE)
 _OPTION = re.compile(r"^[ \t]*:(\w+):[ \t]*(.*)$", re.MULTILINE)
-_DEEPEST = 4
+_DEEPEST = 8
 
 Apart = dict[int, tuple[Kind, str, int]]
 """By its offset, each block's kind, its text and where it ends."""
 
 
+def directive(content: str) -> str:
+    """The formula of a math directive. In it a blank line parts two equations."""
+    body = _OPTION.sub(lambda m: rf"\label{{{m[2]}}}" * (m[1] == "label"), content)
+    return body if "\\begin" in body else re.sub(r"(?<=\S)(?=[ \t]*\n[ \t]*\n)", r" \\\\", body)
+
+
+def _with_backticks(text: str) -> str:
+    """In place of the colons of a fence that holds mathematics or code. Other such fences are prose."""
+    opened = False
+
+    def fence(match: re.Match[str]) -> str:
+        nonlocal opened
+        was, opened = opened, bool(match[3].strip())
+        return match[1] + "`" * len(match[2]) + match[3] if was or opened else match[0]
+
+    return _COLONS.sub(fence, text)
+
+
 def set_apart(text: str, depth: int = 0) -> tuple[str, Apart]:
     """The text with those blocks blanked, each opening with a NUL, and the blocks."""
     text = text.replace("\0", " ")
-    if text.count(":::{math}") < 500:
-        text = _COLONS.sub(lambda m: "{0}{1}{0}".format("`" * len(m[1]), m[2]), text)
+    text = _with_backticks(text) if not depth and ":::" in text else text
     if not re.search("```|~~~|===|---", text):
         return text, {}
     lines = text.split("\n")
@@ -38,14 +59,17 @@ def set_apart(text: str, depth: int = 0) -> tuple[str, Apart]:
         if token.type == "fence" and _PROSE.match(token.info.strip()) and depth < _DEEPEST:
             inner, within = set_apart("\n".join(lines[first + 1 : last - 1]), depth + 1)
             lines[first + 1 : last - 1] = inner.split("\n")[: max(last - first - 2, 0)]
-            lines[first], lines[last - 1] = (lines[n].replace("`", " ") for n in (first, last - 1))
+            for n in (first, last - 1):
+                lines[n] = re.sub(r"`{3,}|~{3,}", lambda fence: " " * len(fence[0]), lines[n])
             at = starts[first + 1]
             apart |= {at + n: (kind, body, at + end) for n, (kind, body, end) in within.items()}
             continue
         kind: Kind
         if token.type == "fence" and (math := re.match(r"\{?math\}?(?!\w)", token.info.strip())):
-            body = _OPTION.sub(lambda m: rf"\label{{{m[2]}}}" * (m[1] == "label"), token.content)
-            kind, body = "display", f"{token.info.strip()[math.end() :]}\n{body}"
+            kind, body = (
+                "display",
+                directive(f"{token.info.strip()[math.end() :]}\n{token.content}"),
+            )
         elif token.type == "fence":
             kind, body = "code", token.content
         elif (

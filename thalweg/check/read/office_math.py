@@ -18,6 +18,8 @@ _FORMS = {
     "sSubSup": "<e>_{<sub>}^{<sup>}",
     "func": "<fName> <e> ",
     "limLow": "<e>_{<lim>}",
+    "limUpp": r"\overset{<lim>}{<e>}",
+    "sPre": r"\prescript{<sup>}{<sub>}{<e>}",
     "bar": r"\bar{<e>}",
     "box": "<e>",
     "borderBox": "<e>",
@@ -47,6 +49,7 @@ _SIGNS |= {
     "\u2001": r"\quad ",
     "\\": r"\backslash ",
 }
+_GRID = re.compile(r"\A\\begin\{matrix\}|\\end\{matrix\}\Z")
 _UPRIGHT = re.compile(r"(?:\\mathrm\{[A-Za-z]+\})+")
 """One name, such as Fr, may come as a run for each letter."""
 
@@ -104,6 +107,8 @@ def _one(node: Element) -> str:
         case "d":
             opener, closer = _setting(node, "begChr", "("), _setting(node, "endChr", ")")
             inside = ",".join(_all(child) for child in node if tag(child) == "e")
+            if (opener, closer) == ("{", ""):
+                return rf"\begin{{cases}} {_GRID.sub('', inside)} \end{{cases}}"
             return _SIGNS.get(opener, opener) + inside + _SIGNS.get(closer, closer)
         case "nary":
             limits = [(mark, _part(node, name)) for mark, name in (("_", "sub"), ("^", "sup"))]
@@ -114,6 +119,9 @@ def _one(node: Element) -> str:
             return rf"\{accent}{{{_part(node, 'e')}}}"
         case "eqArr":
             return r" \\ ".join(_all(child) for child in node if tag(child) == "e")
+        case "m":
+            rows = (" & ".join(_all(e) for e in row) for row in node if tag(row) == "mr")
+            return r"\begin{matrix}" + r" \\ ".join(rows) + r"\end{matrix}"
         case "ins":
             return _all(node)
         case "del" | "bookmarkStart" | "bookmarkEnd" | "proofErr":
