@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
-from units.text import Text
+from units.text import LANGUAGES, Text
 
 
 @dataclass(frozen=True)
@@ -69,11 +69,25 @@ class Law:
 
 
 @dataclass(frozen=True, eq=False)
+class Condition:
+    """Words such as "steady", and what they do to an equation. conditions.toml explains the fields."""
+
+    title: Text
+    named: Sequence[str]
+    still: Sequence[str] = ()
+    uniform: Sequence[str] = ()
+    zero: Sequence[str] = ()
+    level: Sequence[str] = ()
+    equations: Sequence[str] = ()
+
+
+@dataclass(frozen=True, eq=False)
 class Library:
     quantities: Mapping[str, Quantity]
     laws: Mapping[str, Law]
     customary: Mapping[str, tuple[str, ...]]
     """The units that a letter may have where nothing says what it is."""
+    conditions: tuple[Condition, ...] = ()
 
     def extended(self, *tables: Mapping[str, Any]) -> Library:
         """With the quantities and laws of some files. A law replaces an earlier one of its name."""
@@ -81,7 +95,9 @@ class Library:
         for name, table in (item for file in tables for item in file.get("quantity", {}).items()):
             nouns = (*table.get("en", ()), *table.get("es", ()))
             letters = tuple(table.get("letters", "").split())
-            quantities[name] = Quantity(name, table["unit"], letters, nouns, table.get("typical", 0.0))
+            quantities[name] = Quantity(
+                name, table["unit"], letters, nouns, table.get("typical", 0.0)
+            )
         added = {
             name: _law(name, table, file, quantities)
             for file in tables
@@ -94,7 +110,12 @@ class Library:
             for letter, names in file.get("customary", {}).items()
         }
         linked = {name: _linked(law, known) for name, law in added.items()}
-        return Library(quantities, laws | linked, customary)
+        conditions = (
+            Condition(Text(t["en"], t["es"]), **{k: t[k] for k in t if k not in LANGUAGES})
+            for file in tables
+            for t in file.get("condition", {}).values()
+        )
+        return Library(quantities, laws | linked, customary, (*self.conditions, *conditions))
 
 
 def _meaning(symbol: str, typed: str, quantities: Mapping[str, Quantity]) -> Quantity:

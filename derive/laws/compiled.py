@@ -24,6 +24,8 @@ def from_catalogue(name: str, gives: str = "", spelled: Mapping[str, str] | None
     common = sp.Function("\\log_{10}")
     sides = (side.replace(log10, common) for side in equation.args)
     return " = ".join(
-        sp.latex(side, symbol_names=names, ln_notation=True, mul_symbol="dot", inv_trig_style="full")
+        sp.latex(
+            side, symbol_names=names, ln_notation=True, mul_symbol="dot", inv_trig_style="full"
+        )
         for side in sides
     )

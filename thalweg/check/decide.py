@@ -146,7 +146,9 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
             reason=joined([evidence.reason, why], "; "),
             guards=(("reading", why),),
         )
-    if evidence.kind is Kind.CARRIED and (case.lead.disowned or not case.here.shown or case.claim.chain.doubtful):
+    if evidence.kind is Kind.CARRIED and (
+        case.lead.disowned or not case.here.shown or case.claim.chain.doubtful
+    ):
         return replace(found, verdict=Verdict.UNDECIDED)
     return found
 

@@ -338,7 +338,9 @@ def _is_worth_judging(inline: Statement) -> bool:
     """Whether an inline formula does more than give a symbol a number or another name."""
     links = [link for chain in inline.chains for link in chain.links]
     return not inline.unread and any(
-        link.is_equation and any(s.args and not lone_number(s) for s in link.sides) and "unread" not in link.features
+        link.is_equation
+        and any(s.args and not lone_number(s) for s in link.sides)
+        and "unread" not in link.features
         for link in links
     )
 

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from derive.laws import Library, Quantity, library
 from thalweg.check.bind import nouns
-from thalweg.check.bind.settings import Nouns, Setting, Subjects
 from thalweg.check.bind.leads import numbers_in, read_lead, sentences
+from thalweg.check.bind.settings import Nouns, Setting, Subjects
 from thalweg.check.bind.statements import Lead, Role, Scope, Statement
 from thalweg.check.bind.symbols import Dependence, Symbols
 from thalweg.check.bind.words import any_of, folded, words
@@ -48,7 +48,9 @@ def bind_document(blocks: Sequence[Block], laws: Library | None = None) -> list[
             )
         )
         notation = replace(notation, imaginary=notation.imaginary | ({"i", "j"} - named))
-    binder = _Binder(notation, prose, any("\\ln" in formula for formula in formulas), laws or library())
+    binder = _Binder(
+        notation, prose, any("\\ln" in formula for formula in formulas), laws or library()
+    )
     runs = list(_runs(blocks))
     for place, (run, display) in enumerate(runs):
         binder.read(run, display, runs[place + 1][0] if display else [])
@@ -96,7 +98,7 @@ def _where(run: Sequence[Block]) -> int:
 class _Binder:
     def __init__(self, notation: Notation, prose: str, has_ln: bool, laws: Library) -> None:
         self.notation, self.prose = notation, prose
-        self.hydraulic = bool(words("law.subject").search(prose))
+        self.hydraulic = len(words("law.subject").findall(prose)) > len(prose) / 6000
         self.unitless = bool(words("symbol.unitless").search(prose))
         usual = {name: size for name, (size, word) in _USUAL.items() if re.search(word, prose)}
         self.symbols = Symbols(
@@ -137,7 +139,14 @@ class _Binder:
         if re.match(r"\s*(?:\\left\s*\\\{|\\begin\{cases\})", display.text):
             lead = replace(lead, system=True)
         self.previous, self.displays = lead, self.displays + 1
-        said = " ".join([sentence, *filter(words("lead.names_it").match, sentences(folded(after[:300]).lstrip(" ,.\n"))[:1])])
+        said = " ".join(
+            [
+                sentence,
+                *filter(
+                    words("lead.names_it").match, sentences(folded(after[:300]).lstrip(" ,.\n"))[:1]
+                ),
+            ]
+        )
         for row in read_display(display.text, self.notation, self.carried):
             self.unattached(sentence, row)
             if re.fullmatch(r"[-\d\s.]+=[-\d\s.]+", row.source) and words(
@@ -150,7 +159,9 @@ class _Binder:
                 self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence))
             )
             labels = " ".join(statement.labels).replace("_", " ")
-            statement.setting = self.setting(statement, f"{said} . {row.remarks} . {labels}", subject)
+            statement.setting = self.setting(
+                statement, f"{said} . {row.remarks} . {labels}", subject
+            )
             self.subjects.prose(said)
             said = ""
             if self.hydraulic:
@@ -176,7 +187,10 @@ class _Binder:
 
     def subject(self, sentence: str, row: Row) -> Nouns:
         """In "the drag is D = …", the noun is likely D's."""
-        gloss, name = nouns.subject(sentence.strip()), row.chains[0].links[0].left if row.chains else None
+        gloss, name = (
+            nouns.subject(sentence.strip()),
+            row.chains[0].links[0].left if row.chains else None,
+        )
         if not (gloss and name and name.kind == "symbol"):
             return {}
         if words("symbol.pure").search(gloss):
@@ -283,7 +297,9 @@ class _Binder:
             for s, d in kept.dimensions.items()
             if s in kept.declared or now - self.glossed.get(s, now) < _FRESH
         }
-        self.symbols = replace(self.symbols, dimensions=fresh, declared=kept.declared, firm=kept.firm)
+        self.symbols = replace(
+            self.symbols, dimensions=fresh, declared=kept.declared, firm=kept.firm
+        )
         if opens:
             self.scope = Scope(self.scope, level, is_problem)
             self.outer[self.scope] = self.symbols
@@ -422,7 +438,9 @@ class _Binder:
         self.numbers |= {"?"} if row.unread else set()
         lead = _text(before)[-400:]
         statement = self.add(block, row, read_lead(lead, _text(after), None))
-        statement.setting = self.setting(statement, "".join(sentences(lead)[-1:]).rpartition("¶")[2], {})
+        statement.setting = self.setting(
+            statement, "".join(sentences(lead)[-1:]).rpartition("¶")[2], {}
+        )
         return [statement] if re.search(r"=|\\approx", text) else []
 
     def give_topic(self, statement: Statement, sentence: str) -> None:

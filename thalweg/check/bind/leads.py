@@ -96,7 +96,8 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         identity=bool(words("lead.identity").search(sentence)),
         system=bool(words("lead.system").search(sentence)),
         supposes=bool(words("lead.supposition").search(sentence)),
-        works_on=bool(cites) or any(words(f"role.{key}").search(sentence) for key in ("operation", "altered")),
+        works_on=bool(cites)
+        or any(words(f"role.{key}").search(sentence) for key in ("operation", "altered")),
         stationary=bool(words("lead.stationary").search(sentence)),
     )
 

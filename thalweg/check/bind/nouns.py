@@ -76,7 +76,9 @@ def quantities_named(gloss: str, book: Phrasebook) -> tuple[Quantity, ...]:
     typed = WORD.findall(folded(gloss))
     rest = " ".join([*typed[max(0, at - 3) : at], "§", *typed[at + size :]])
     # In "the gradient of the pressure §", the symbol may be either.
-    owned = slot is not None and re.search(rf"\b{any_of('symbol.of')} {any_of('symbol.article')} §", rest)
+    owned = slot is not None and re.search(
+        rf"\b{any_of('symbol.of')} {any_of('symbol.article')} §", rest
+    )
     return () if owned or words("symbol.qualifier").search(rest) else tuple(book.nouns[phrase])
 
 
@@ -96,6 +98,7 @@ def subject(sentence: str) -> str:
     """The "the mean velocity" of "so the mean velocity in the pipe is given by"."""
     article, be = any_of("symbol.article"), any_of("symbol.given_by")
     found = re.search(
-        rf"(?:^|[,:] |\b{any_of('symbol.so')} )({article} [^,.;§¶]{{3,70}}?),? {be}[\s:,]*$", sentence
+        rf"(?:^|[,:] |\b{any_of('symbol.so')} )({article} [^,.;§¶]{{3,70}}?),? {be}[\s:,]*$",
+        sentence,
     )
     return found[1] if found else ""

@@ -42,6 +42,7 @@ class Phrasebook:
             for noun in quantity.nouns:
                 self.nouns[stems(noun)].append(quantity)
         typed = {t for law in library.laws.values() for t in (*law.named, *law.about, *law.unless)}
+        typed |= {phrase for condition in library.conditions for phrase in condition.named}
         self.by_first_word: dict[str, set[Phrase]] = defaultdict(set)
         for phrase in filter(None, set(self.nouns).union(*map(required, typed))):
             self.by_first_word[phrase[0]].add(phrase)

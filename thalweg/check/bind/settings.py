@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 
-from derive.laws import Law, Library, Quantity
+from derive.laws import Condition, Law, Library, Quantity
 from thalweg.check.bind.phrases import Phrase, is_among, phrasebook
 from thalweg.check.bind.words import words
 from thalweg.check.parse.tree import Node
@@ -50,10 +51,16 @@ class Setting:
             return Mention.RECENT
         if is_among((*law.named, *law.about), self.section):
             return Mention.SECTION
-        return Mention.DOCUMENT if is_among((*law.named, *law.about), self.document) else Mention.NONE
+        return (
+            Mention.DOCUMENT if is_among((*law.named, *law.about), self.document) else Mention.NONE
+        )
 
     def rules_out(self, law: Law) -> bool:
-        return is_among(law.unless, self.recent)
+        return is_among(law.unless, self.lead if is_among(law.named, self.lead) else self.recent)
+
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        return [c for c in self.library.conditions if is_among(c.named, self.recent)]
 
 
 class Subjects:
@@ -66,7 +73,9 @@ class Subjects:
         self.last_seen: dict[Phrase, int] = {}
         self.displays = 0
         fluids = len(words("law.fluids").findall(prose)) > len(prose) / 1500
-        self.customs = library.customary if fluids and not words("symbol.unitless").search(prose) else {}
+        self.customs = (
+            library.customary if fluids and not words("symbol.unitless").search(prose) else {}
+        )
 
     def heading(self, level: int, title: str) -> None:
         self.headings = {n: found for n, found in self.headings.items() if n < level}
@@ -85,4 +94,6 @@ class Subjects:
         title = self.headings[max(self.headings)] if self.headings else frozenset()
         recent = said.union(title, (p for p, n in self.last_seen.items() if self.displays - n < 3))
         section = recent.union(self.last_seen, *self.headings.values())
-        return Setting(self.library, said, recent, section, self.document, nouns, subject, fresh, self.customs)
+        return Setting(
+            self.library, said, recent, section, self.document, nouns, subject, fresh, self.customs
+        )

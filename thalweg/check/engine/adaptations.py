@@ -11,6 +11,7 @@ import numpy as np
 
 from thalweg.check.bind.statements import Statement
 from thalweg.check.engine.algebra import LARGEST, simplified
+from thalweg.check.engine.conditions import assuming, implied, under_words
 from thalweg.check.engine.formulas import Formula, Lowering
 from thalweg.check.engine.ledger import Fact
 from thalweg.check.engine.sampler import free_points
@@ -69,6 +70,7 @@ def bundles(
         f for f in near if f.value_of and f.value_of not in claim.unknowns and not f.parents
     ]
     related = frozenset[Node]().union(*(u.symbols for u in around))
+    worded = here.setting.conditions if here.setting else []
     general = [
         (f, cost) for f, cost in near.items() if len(f.formula.options) == 1 and not f.value_of
     ]
@@ -76,6 +78,10 @@ def bundles(
         if len(fact.formula.link.gap.symbols - related) > 2 + len(conditions):
             continue
         found = [*_specialised(fact, conditions)]
+        found += (
+            _adapted(fact, "worded", link, assumes=assuming(used))
+            for link, used in under_words(fact.formula.link, worded, claim.unknowns)
+        )
         with suppress(Unworkable):
             if (
                 fact.written
@@ -96,6 +102,13 @@ def bundles(
         )
         costs |= {(other,): cost + 0.2 for other in found if not _is_identity(other.formula.link)}
         costs |= dict.fromkeys(_subscripted(fact, around), cost + 0.4)
+    for condition in worded:
+        unsaid = (formula for formula in implied(condition, around, lowering))
+        costs |= {
+            (Fact(f, None, assumes=assuming([condition])),): 1.6
+            for f in unsaid
+            if f.unknowns != claim.unknowns
+        }
     return costs | {(fact,): 1.5 for fact in _differentials(around)}
 
 
@@ -129,6 +142,21 @@ def _specialised(fact: Fact, conditions: list[Fact]) -> Iterator[Fact]:
             left, right = map(simplified, fact.formula.link.where(values).sides)
             assumes = constant(fixed) if values is not zeros else None
             yield _adapted(fact, "condition", Link(left, "=", right), *chosen, assumes=assumes)
+
+
+def dropped(fact: Fact, claim: Formula) -> Fact | None:
+    """Without the terms in every unknown that the claim lacks, if that leaves an equation."""
+    gone = ordered(fact.formula.unknowns - claim.unknowns)
+    left, right = map(simplified, fact.formula.link.where(dict.fromkeys(gone, ZERO)).sides)
+    link = Link(left, "=", right)
+    if (
+        not gone
+        or link.unknowns != claim.unknowns
+        or not np.isfinite(free_points().value(link.gap)).all()
+    ):
+        return None
+    assumes = Text("without its terms in {names}", "sin sus términos en {names}")
+    return _adapted(fact, "dropped", link, assumes=assumes.fill(names=joined(map(label, gone))))
 
 
 def _differentiated(fact: Fact, around: frozenset[Node], lowering: Lowering) -> Iterator[Fact]:

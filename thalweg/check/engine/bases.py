@@ -106,5 +106,5 @@ def _excludes(fact: Fact, other: Fact) -> bool:
         other.fault is not fact.fault or (fact.written and other.written == fact.written)
     ):
         return True
-    rival = fact.adapted in ("condition", "held", "written out", "renamed", "stationary")
+    rival = fact.adapted in ("condition", "worded", "held", "written out", "renamed", "stationary")
     return rival and fact.parents[0] in (other, *other.parents[: other.adapted == fact.adapted])

@@ -197,7 +197,8 @@ class Case:
         """The fewest premises that will do, from among the sound facts or with a faulty one."""
         kept = [b for b in self.bases if any(fact.fault for fact in b.facts) == faulty]
         closed, loose = ([b for b in kept if b.loose_ends == n] for n in (0, 1))
-        for facts in (*self.affordable(closed), *self.affordable(loose, _EFFORT // 6)):
+        effort = _EFFORT if self.here.shown else _EFFORT // 6
+        for facts in (*self.affordable(closed, effort), *self.affordable(loose, effort // 6)):
             if self.strict or self.outcome(facts).fit is Fit.PARTLY:
                 facts += self.bounds(facts)
             if (fit := self.outcome(facts).fit) >= least:

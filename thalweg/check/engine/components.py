@@ -69,7 +69,9 @@ class Frame:
             for node in nodes
             if node.kind == "product" and node.text != "frac"
             for place, sign in enumerate(node.text)
-            if sign != " " and NABLA in node.args[place - 1].walk() and not node.args[place - 1].symbols
+            if sign != " "
+            and NABLA in node.args[place - 1].walk()
+            and not node.args[place - 1].symbols
             if place == len(node.args) - 1 and node.args[place].kind == "symbol"
         }
         vectors = {name: unit for name in names if (unit := _unit_vector(name, names))}
@@ -106,7 +108,8 @@ def _components(name: Node, names: frozenset[Node], axes: frozenset[Node]) -> Te
     families += [AXES] * (stem in ("r", "x") and not index and not primes)
     chosen = max(families, key=lambda family: len(names.intersection(family) - {name}))
     return tuple(
-        part if axis in axes or part in names else ZERO for part, axis in zip(chosen, AXES, strict=True)
+        part if axis in axes or part in names else ZERO
+        for part, axis in zip(chosen, AXES, strict=True)
     )
 
 
@@ -251,7 +254,9 @@ class _Expansion:
         if exponent is not minus(ONE):
             raise Unworkable
         rows = _rows(base)
-        adjugate = tuple(tuple(_minor(rows, j, i) for j in range(len(rows))) for i in range(len(rows)))
+        adjugate = tuple(
+            tuple(_minor(rows, j, i) for j in range(len(rows))) for i in range(len(rows))
+        )
         return _outer(_mapped(inverse, _determinant(rows)), adjugate)
 
     def product(self, node: Node) -> Tensor:

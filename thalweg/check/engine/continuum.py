@@ -21,7 +21,9 @@ class FieldLowering(Lowering):
         self.coordinates = coordinates
 
     def varies(self, unknown: Node, variable: Node, partial: bool = False, depth: int = 4) -> bool:
-        return unknown is variable or not unknown.symbols <= self.symbols.constant | self.coordinates
+        return (
+            unknown is variable or not unknown.symbols <= self.symbols.constant | self.coordinates
+        )
 
     def moving(self, body: Node, variable: Node, written: str, explicit: bool) -> set[Node]:
         return {unknown for unknown in body.unknowns if self.varies(unknown, variable)}

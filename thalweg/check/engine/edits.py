@@ -12,6 +12,7 @@ from thalweg.check.parse.tree import (
     PI,
     TWO,
     ZERO,
+    Link,
     Node,
     add,
     call,
@@ -59,7 +60,7 @@ def edits(
 ) -> Iterator[Edit]:
     """Every single edit of a side. ``symbols`` and ``terms`` are those that it may have lost."""
     yield from _here(node, symbols, parent)
-    if node.kind == "sum" or parent == "":
+    if node.kind == "sum" or parent in ("", "group"):
         added = node.args if node.kind == "sum" else (node,)
         for term in (t for t in terms if t not in added and minus(t) not in added):
             yield from (Edit("term", add(*added, t), new=term) for t in (term, minus(term)))
@@ -81,6 +82,12 @@ def edits(
             yield replace(edit, kind="exponent" if raises else edit.kind, result=result)
 
 
+def summands(link: Link) -> list[Node]:
+    """The terms of each sum in it, without their signs."""
+    sums = (node for node in link.walk() if node.kind == "sum")
+    return [t.args[0] if t.kind == "-" else t for node in sums for t in node.args]
+
+
 def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
     for other in (other for other in symbols if node.kind == other.kind and other is not node):
         kind = "subscript" if parts(other.text)[0] == parts(node.text)[0] else "symbol"
@@ -96,6 +103,8 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
         )
     if node.kind == "number":
         yield Edit("coefficient", BLANK, node)
+        for other in symbols if parent == "product" else ():
+            yield Edit("omission", times(node, other), new=other)
     elif (is_term or parent == "") and node.kind not in ("-", "quantity") and parent != "exponent":
         yield Edit("factor", _multiplied(node, BLANK))
         yield from (Edit("factor", f) for f in (_multiplied(node, PI), _divided(node, PI)))
@@ -118,7 +127,9 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
         yield from (Edit("exponent", node.over(body, *xs)) for xs in orders if 0 < len(xs) < 4)
         for other in symbols if len(variables) > 1 and orders else ():
             if other.kind == "symbol" and other not in node.args:
-                yield Edit("symbol", node.over(body, *[other] * len(variables)), variables[0], other)
+                yield Edit(
+                    "symbol", node.over(body, *[other] * len(variables)), variables[0], other
+                )
     if parent == "" and node.unknowns and node.args:
         yield Edit("exponent", call("sqrt", node))
     if node.kind == "-" and node.args[0].kind == "group" and node.args[0].args[0].kind == "sum":

@@ -115,7 +115,9 @@ class System:
             form, used = combined((form, 1), (row, -form[solved])), used | sources
         return form, used
 
-    def add(self, forms: Iterable[Form], source: Hashable) -> tuple[Form, frozenset[Hashable]] | None:
+    def add(
+        self, forms: Iterable[Form], source: Hashable
+    ) -> tuple[Form, frozenset[Hashable]] | None:
         """Takes them all in; or none, and gives what is left over of one, with what it clashes with."""
         added = []
         for form in forms:

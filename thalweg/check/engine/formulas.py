@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from thalweg.check.bind.symbols import Symbols
 from thalweg.check.engine.algebra import LARGEST, derivative, factors, terms
@@ -124,7 +124,7 @@ class Lowering:
 
     def formula(self, clause: Clause) -> Formula:
         """Raises `Unworkable`. A relation with ± has an option for each sign."""
-        if any(link.gap.size > _LONGEST or "unread" in link.features for link in clause):
+        if any(k.left.size + k.right.size > _LONGEST or "unread" in k.features for k in clause):
             raise Unworkable
         options = []
         for link in clause:
@@ -139,9 +139,9 @@ class Lowering:
 
     def described(self, options: Clause) -> Formula:
         unknowns = unknowns_of([options])
-        if any(link.gap.size > LARGEST for link in options):
+        if any(link.left.size + link.right.size > LARGEST for link in options):
             raise Unworkable
-        opaque = any(n.kind in ("opaque", "dot", "cross") for u in unknowns for n in u.walk())
+        opaque = any(_is_opaque(u) for u in unknowns if u.args)
         marks = tuple(self.places), frozenset(self.held & unknowns), frozenset(self.written_out)
         return Formula(options, *marks, tuple(self.defined), opaque)
 
@@ -494,6 +494,11 @@ def _acts(node: Node) -> bool:
     """Whether it is ∇, a power of it or a bracket that holds it, and so acts on what follows."""
     inner = node.args[0] if node.kind == "opaque" and node.args[0].kind == "^" else node
     return _DEL in inner.unknowns
+
+
+@lru_cache(maxsize=4096)
+def _is_opaque(unknown: Node) -> bool:
+    return any(node.kind in ("opaque", "dot", "cross") for node in unknown.walk())
 
 
 def _opaque(node: Node) -> Node:

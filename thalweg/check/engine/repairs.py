@@ -20,7 +20,6 @@ from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.readings import under
 from thalweg.check.engine.roots import root
 from thalweg.check.engine.rounding import Fit
-from thalweg.check.engine.sampler import magnitude
 from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.engine.values import BINDERS, POINTS
 from thalweg.check.parse.tree import (
@@ -77,9 +76,11 @@ def candidates(
     symbols: Collection[Node] = (),
     terms: Sequence[Node] = (),
     lowered: bool = True,
+    link: Link | None = None,
 ) -> Iterator[Repair]:
-    """The edits of the right side and perhaps the left, the likeliest first."""
-    link, own = case.link, case.link.left.symbols | case.link.right.symbols
+    """The edits of the right side and perhaps the left, the likeliest first. ``link`` is the case's own,
+    unless it has had one edit already."""
+    link, own = link or case.link, case.link.gap.symbols
     offered = [*ordered(own), *ordered(s for s in symbols if s not in own)][:12]
     offered = offered if {"subscript", "symbol", "omission"} & set(kinds) else []
     found = [
@@ -94,7 +95,9 @@ def candidates(
     ]:
         edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
         with suppress(Unworkable):
-            yield Repair(edit, edited, case.lowered((edited,)) if lowered else Formula((edited,)), on_left)
+            yield Repair(
+                edit, edited, case.lowered((edited,)) if lowered else Formula((edited,)), on_left
+            )
 
 
 def with_simple_numbers(repairs: Iterator[Repair], case: Case) -> Iterator[Repair]:
@@ -147,12 +150,17 @@ def _is_idle(repair: Repair) -> bool:
 
 
 def _is_close(repair: Repair, failed: Outcome) -> bool:
+    value, lanes = failed.points.quick, failed.lanes
     for link in under(repair.formula.options, failed.reading):
-        left, right = map(failed.points.bounded, link.sides)
-        shares = np.abs(left[0] - right[0]) / (magnitude(link, failed.points) + 1e-300)
-        if np.sum(failed.lanes & (shares < min(failed.gap / 3, 0.02) + 1e-9)) >= min(
-            3, failed.lanes.sum()
-        ):
+        left, right = value(link.left), value(link.right)
+        added = link.left.args if link.left.kind == "sum" else link.right.args
+        size = (
+            abs(left)
+            + abs(right)
+            + (abs(value(added[0])) if "sum" in (link.left.kind, link.right.kind) else 0)
+        )
+        close = abs(left - right) <= (min(failed.gap / 3, 0.02) + 1e-9) * size + 1e-12
+        if np.count_nonzero(lanes & close) >= min(3, np.count_nonzero(lanes)):
             return True
     return False
 
@@ -208,12 +216,12 @@ def _fitted(repair: Repair, failed: Outcome, case: Case) -> Iterator[Repair]:
     if BLANK not in link.unknowns:
         return
     if formula := isolate(link, BLANK):
-        needed = points.value(formula)
+        needed = points.quick(formula)
     else:
         zero, one, two = (points.but({BLANK: np.float64(n)}).value(link.gap) for n in range(3))
         if np.any(np.abs(two - 2 * one + zero) < 1e-7 * np.abs(one - zero)):
             needed = zero / (zero - one)
-        elif link.gap.size < 90 and not link.features & BINDERS:
+        elif link.gap.size < 90 and repair.edit.old and not link.features & BINDERS:
             needed = root(link.gap, BLANK, points, False, "")[0]
         else:
             return
@@ -231,7 +239,9 @@ def _fitted(repair: Repair, failed: Outcome, case: Case) -> Iterator[Repair]:
 
 def _spellings(value: float, edit: Edit) -> Iterator[Node]:
     size, old = abs(value), edit.old.text if edit.old else ""
-    if not 1e-40 < size < 1e40 or (value < 0 and edit.kind not in ("result", "exponent") and "." not in old):
+    if not 1e-40 < size < 1e40 or (
+        value < 0 and edit.kind not in ("result", "exponent") and "." not in old
+    ):
         return
     simple = Fraction(size).limit_denominator(16)
     # A power beside a rounded constant is fitted only roughly.

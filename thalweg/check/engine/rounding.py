@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 
@@ -63,6 +64,17 @@ def numbers(node: Node, exponents: bool = False) -> Iterator[Node]:
 
 def _is_decimal(digits: Node) -> bool:
     return not digits.text.isdigit()
+
+
+@lru_cache(maxsize=8192)
+def may_be_rounded(link: Link) -> bool:
+    """Whether it has a number of several digits, a unit, or a side that is a number other than 0."""
+    result = any((digits := lone_number(side)) and digits.text != "0" for side in link.sides)
+    return (
+        result
+        or "quantity" in link.features
+        or any(len(n.text) > 1 for n in numbers(link.gap, True))
+    )
 
 
 def _last_place(digits: Node) -> float:

@@ -26,7 +26,7 @@ from thalweg.check.parse.tree import (
 
 _SHIFT = r"([ijklmn])(?:([-+])(\d+(?:/2)?|\\frac12))?"
 _LEVEL = re.compile(rf"(.*)\^\{{{_SHIFT}\}}")
-_COORDINATES = dict(zip("xyzt", map(symbol, "xyzt"), strict=True))
+_COORDINATES = {name: symbol(name) for name in "xyzrt"}
 
 Shifts = dict[str, Fraction]
 
@@ -50,7 +50,8 @@ def has_steps(link: Link) -> bool:
     """Whether it has a value at a neighbouring point, such as u_{i+1} or f(x + h)."""
     grids = (on_grid(name) for name in link.gap.symbols)
     return any(found and any(found[1].values()) for found in grids) or any(
-        node.kind == "apply" and any(arg.kind == "sum" for arg in node.args[1:]) for node in link.walk()
+        node.kind == "apply" and any(arg.kind == "sum" for arg in node.args[1:])
+        for node in link.walk()
     )
 
 
@@ -70,7 +71,10 @@ class Smooth:
         self.grids = grids if any(any(s.values()) for _, s in grids.values()) else {}
         self.axes = _axes({k for _, shifts in self.grids.values() for k in shifts}, written, names)
         self.steps = {x: _step(x, names) for x in self.axes.values()}
-        self.variables = {f: tuple(self.axes.values()) for f, _ in self.grids.values() if f not in self.steps}
+        self.variables = {
+            f: tuple(self.axes.values()) for f, _ in self.grids.values() if f not in self.steps
+        }
+        self.memory: dict[Node, Node] = {}
         self.small = {step for step in self.steps.values() if step in names}
         for node in (node for node in nodes if node.kind == "apply"):
             function = symbol(node.args[0].text.rstrip("'"))
@@ -91,7 +95,9 @@ class Smooth:
         random = iter(uniform(f"{self.seed} {name.text.rstrip(chr(39))}"))
         waves = []
         for _ in range(3):
-            phase = add(*(times(_number(0.4 + next(random)), x) for x in point), _number(6 * next(random)))
+            phase = add(
+                *(times(_number(0.4 + next(random)), x) for x in point), _number(6 * next(random))
+            )
             waves.append(times(_number(0.3 + 0.5 * next(random)), call("sin", phase)))
         return add(number(3), *waves)
 
@@ -109,6 +115,11 @@ class Smooth:
         }
 
     def of(self, node: Node) -> Node:
+        if node not in self.memory:
+            self.memory[node] = self._of(node)
+        return self.memory[node]
+
+    def _of(self, node: Node) -> Node:
         if node in self.grids:
             name, shifts = self.grids[node]
             point = self.moved(shifts)
@@ -123,7 +134,15 @@ class Smooth:
             return substitute(self.of(node.args[0]), {node.args[1]: self.of(node.args[2])})
         if node.kind == "held":
             return self.placed(self.of(node.args[0]), node.args[1])
-        if node.kind in ("vector", "foreign", "total", "region", "antiderivative", "matrix", "unread"):
+        if node.kind in (
+            "vector",
+            "foreign",
+            "total",
+            "region",
+            "antiderivative",
+            "matrix",
+            "unread",
+        ):
             raise Unworkable
         return node.over(*map(self.of, node.args))
 
@@ -167,12 +186,17 @@ def _axes(indices: set[str], written: set[Node], names: frozenset[Node]) -> dict
     across = across if len(across) >= len(spatial) else [*map(symbol, "xyz")]
     if len(spatial) > 3:
         raise Unworkable
-    return dict(zip(spatial, across, strict=False)) | {"t": symbol("t") for k in indices if k == "t"}
+    return dict(zip(spatial, across, strict=False)) | ({"t": symbol("t")} if "t" in indices else {})
 
 
 def _step(variable: Node, names: frozenset[Node]) -> Node:
     usual = ["\\tau", "k", "h"] if variable.text == "t" else ["h", "\\Delta", "\\Delta x"]
-    spellings = (f"\\Delta {variable.text}", f"\\delta {variable.text}", f"h_{{{variable.text}}}", *usual)
+    spellings = (
+        f"\\Delta {variable.text}",
+        f"\\delta {variable.text}",
+        f"h_{{{variable.text}}}",
+        *usual,
+    )
     found = [name for name in map(symbol, spellings) if name in names]
     if not found:
         raise Unworkable

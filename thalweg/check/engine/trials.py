@@ -11,7 +11,7 @@ import numpy as np
 from derive.verdicts import Counterexample
 from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.readings import Reading, readings, under
-from thalweg.check.engine.rounding import Fit, rounding
+from thalweg.check.engine.rounding import Fit, may_be_rounded, rounding
 from thalweg.check.engine.sampler import FIRST, Domain, Round, magnitude, sample, truth, unknowns_of
 from thalweg.check.engine.values import BINDERS, POINTS, WAVES, Array, Points
 from thalweg.check.parse.measures import measure
@@ -227,6 +227,8 @@ class Trial:
         )
         outcome = replace(outcome, fit=Fit.FALSE, gap=gap)
         if not link.is_equation or np.iscomplexobj(left + right) or not len(shares):
+            return outcome
+        if not any(map(may_be_rounded, (link, *(k for clause in clauses for k in clause)))):
             return outcome
 
         def gaps(moved: Link, change: Callable[[Node], Node] | None) -> Array:

@@ -101,6 +101,7 @@ class Points:
         self.branched = False
         """Whether some unknown was one of several roots."""
         self.memory: dict[Node, tuple[Array, Array]] = {}
+        self.estimates: dict[Node, Array] = {}
 
     def __getitem__(self, unknown: Node) -> Array:
         return self.values[unknown] if unknown in self.values else self.draw(unknown)
@@ -118,6 +119,14 @@ class Points:
         if node.kind in _BINDERS:
             return _BINDERS[node.kind](self, node)[0]
         return _operate(node, [self.value(arg) for arg in node.args])
+
+    def quick(self, node: Node) -> Array:
+        """The value alone, kept for other trees that share the node."""
+        if (found := self.estimates.get(node)) is None:
+            plain = node.args and node.kind not in UNKNOWNS and node.kind not in _BINDERS
+            found = _operate(node, [*map(self.quick, node.args)]) if plain else self.value(node)
+            self.estimates[node] = found
+        return found
 
     def bounded(self, node: Node) -> tuple[Array, Array]:
         """The value and its error. What cancels to within its error is zero."""

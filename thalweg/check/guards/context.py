@@ -60,7 +60,9 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
     if evidence.kind is not Kind.REPAIRED or not repair or repair.edit.kind == "result":
         return None
     edit, found = repair.edit, _repeats(case, repair)
-    found |= edit.kind in ("term", "pair", "swap", "operator") and bool(facts) and not case.claim.earlier
+    found |= (
+        edit.kind in ("term", "pair", "swap", "operator") and bool(facts) and not case.claim.earlier
+    )
     guessed = any(fact.adapted in ("renamed", "subscripted") for fact in facts)
     found |= guessed and edit.kind not in ("sign", "exponent")
     if edit.kind in ("factor", "coefficient") and evidence.outcome:

@@ -46,7 +46,11 @@ def approximation(case: Case, evidence: Evidence) -> Text | None:
     outcome, signed = evidence.outcome, case.link.op == "≈"
     if evidence.rule == "series":  # which has allowed for the approximation already
         return None
-    if not case.is_rough or evidence.kind is Kind.CLASH or (evidence.kind is Kind.NEAR_LAW and not signed):
+    if (
+        not case.is_rough
+        or evidence.kind is Kind.CLASH
+        or (evidence.kind is Kind.NEAR_LAW and not signed)
+    ):
         return None
     # To drop small terms changes no sign and swaps no symbol.
     edit = evidence.repair.edit.kind if evidence.repair else ""

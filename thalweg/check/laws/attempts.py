@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from derive.laws import Law
 from thalweg.check.bind.settings import Mention
@@ -15,9 +16,9 @@ from thalweg.check.engine.continuum import undecorated
 from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome
-from thalweg.check.parse.measures import dimension
 from thalweg.check.laws.letters import Likeness, Match, index_of, is_general, mappings, options
-from thalweg.check.laws.versions import DIFFERENTIAL, Compiled, Version, compiled, written_symbols
+from thalweg.check.laws.versions import DIFFERENTIAL, Version, compiled, written_symbols
+from thalweg.check.parse.measures import dimension
 from thalweg.check.parse.tree import Link, Node, Unworkable, ordered, rewrite, symbol
 from units.dimensions import Dimension
 
@@ -115,34 +116,39 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
     counts = Counter(law for n in names for law in index.laws(n, setting.nouns.get(n, ())))
     mentions = {law: setting.mention(law) for law, n in counts.items() if n >= len(names) - 1}
     found: list[Attempt] = []
+    differential = bool(link.features & DIFFERENTIAL)
     for law in sorted(mentions, key=lambda law: (-mentions[law], law.name)):
         named = mentions[law] is Mention.LEAD
-        if (named or counts[law] == len(names)) and len(names) <= len(law.symbols):
+        fits = named or (counts[law] == len(names) and (mentions[law] or len(names) > 3))
+        if fits and len(names) <= len(law.symbols) and differential <= _is_differential(law):
             choices = {
                 name: options(law, name, setting, case.symbols.dimensions.get(name), named)
                 for name in names
             }
             if all(choices.values()) and len(found) < _MOST_ATTEMPTS:
-                found += _as_law(link, compiled(law), choices, mentions[law])
+                found += _as_law(link, law, mappings(choices), mentions[law])
     return found
 
 
-def _as_law(
-    link: Link,
-    law: Compiled,
-    choices: Mapping[Node, Mapping[str, Likeness]],
-    mention: Mention,
-) -> Iterator[Attempt]:
+@lru_cache(maxsize=2048)
+def _is_differential(law: Law) -> bool:
+    """Told from its text, so that a law which cannot match is never parsed."""
+    typed = " ".join([law.typed, *law.variants, *law.conventions])
+    return bool(re.search(r"\\partial|\\nabla|(?<![A-Za-z\\_])[dD] ?(?:[A-Za-z\\(^]|\})", typed))
+
+
+def _as_law(link: Link, law: Law, matches: list[Match], mention: Mention) -> Iterator[Attempt]:
     numeric = any(n.kind == "number" and len(n.text) > 2 for n in link.walk())
-    usable = {n: {s: how for s, how in own.items() if s in law.nodes} for n, own in choices.items()}
-    spare = (mention >= Mention.SECTION or len(choices) > 4) + (mention is Mention.LEAD)
-    differential = bool(link.features & DIFFERENTIAL)
-    if differential and not law.is_differential:
-        return
-    for match in mappings(usable):
-        kept = frozenset(law.nodes[s] for s in match.symbols.values())
-        for version in law.versions(kept, spare + 2 * differential, numeric):
-            attempt = Attempt(link, match, version, mention)
-            with suppress(Unworkable):
-                if attempt.formula.unknowns:
-                    yield attempt
+    spare = (mention >= Mention.SECTION or len(link.gap.symbols) > 4) + (mention is Mention.LEAD)
+    spare += bool(link.features & DIFFERENTIAL) and mention >= Mention.SECTION
+    for match in matches[: 4 + 8 * (mention >= Mention.SECTION)]:
+        nodes = compiled(law).nodes
+        if nodes.keys() >= set(match.symbols.values()):
+            kept = frozenset(nodes[s] for s in match.symbols.values())
+            for version in compiled(law).versions(kept, spare, numeric):
+                if bool(link.features & DIFFERENTIAL) == bool(
+                    version.written.features & DIFFERENTIAL
+                ):
+                    with suppress(Unworkable):
+                        if (attempt := Attempt(link, match, version, mention)).formula.unknowns:
+                            yield attempt

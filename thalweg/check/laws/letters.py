@@ -110,7 +110,7 @@ index_of = lru_cache(maxsize=4)(Index)
 
 
 def _undressed(stem: str) -> str:
-    return stem.removeprefix("bar")
+    return stem.removeprefix("bar").removesuffix("^*")
 
 
 @lru_cache(maxsize=65536)
@@ -130,12 +130,17 @@ def _by_letter(law: Law, name: str) -> dict[str, Likeness]:
             found[symbol] = Likeness.LETTER if theirs.index else Likeness.DRESSED
         elif ours.index.isdigit() and theirs.index.isdigit():
             continue
-        elif not theirs.is_on_a_grid and {_undressed(theirs.stem), theirs.stem, "mathbf" + theirs.whole} & letters:
-            found[symbol] = Likeness.DRESSED
-        elif theirs.index[-1:].isdigit() and theirs.whole[:-1].rstrip(",") in letters:
+        elif (
+            not theirs.is_on_a_grid
+            and {_undressed(theirs.stem), theirs.stem, "mathbf" + theirs.whole} & letters
+        ) or (theirs.index[-1:].isdigit() and theirs.whole[:-1].rstrip(",") in letters):
             found[symbol] = Likeness.DRESSED
     spelled = any(theirs.whole in map(letter, law.symbols[s].letters) for s in found)
-    return {s: how for s, how in found.items() if how is Likeness.LETTER or not (spelled and theirs.index)}
+    return {
+        s: how
+        for s, how in found.items()
+        if how is Likeness.LETTER or not (spelled and theirs.index)
+    }
 
 
 def options(
@@ -147,7 +152,9 @@ def options(
     if not sizes:
         told = {quantity.name for quantity in setting.subject.get(name, ())}
         named = {s for s, q in law.symbols.items() if q.name in told and loosely and not found}
-        return {s: Likeness.NOUN if law.symbols[s].name in told else found[s] for s in found} | dict.fromkeys(named, Likeness.DRESSED)
+        return {
+            s: Likeness.NOUN if law.symbols[s].name in told else found[s] for s in found
+        } | dict.fromkeys(named, Likeness.DRESSED)
     said, lettered = {noun.name for noun in nouns}, dict(found)
     for symbol, quantity in law.symbols.items():
         if dimension(quantity.unit) not in sizes:
@@ -207,9 +214,7 @@ def _go_together(
         return False
     if all(s.is_station for s in ours):
         return (ours[0].index == ours[1].index) == (a.index == b.index)
-    labelled = all(
-        _is_a_label(n.index) and not s.index for n, s in zip((a, b), ours, strict=True)
-    )
+    labelled = all(_is_a_label(n.index) and not s.index for n, s in zip((a, b), ours, strict=True))
     return not labelled or a.index == b.index
 
 

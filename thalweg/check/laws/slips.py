@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from thalweg.check.engine.cases import Case
+from thalweg.check.engine.edits import summands
 from thalweg.check.engine.formulas import Formula
+from thalweg.check.engine.pairs import pairs
 from thalweg.check.engine.repairs import Repair, candidates, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.laws.attempts import Attempt
@@ -21,7 +24,9 @@ class AsLaw(Case):
 
     def __init__(self, case: Case, attempt: Attempt) -> None:
         self.attempt, self.lacked = attempt, _in_authors_letters(attempt)
-        super().__init__(replace(case.claim, clause=(attempt.link,), left_is_sound=False), case.ledger)
+        super().__init__(
+            replace(case.claim, clause=(attempt.link,), left_is_sound=False), case.ledger
+        )
 
     def lowered(self, clause: Clause) -> Formula:
         return self.attempt.lowered(clause[0], self.lacked)
@@ -34,12 +39,13 @@ class AsLaw(Case):
     def slips(self, kinds: Collection[str]) -> Iterator[Repair]:
         """The edits that give the law itself, and then those that give it without some derivatives."""
         attempt = self.attempt
-        terms = [self.spelled(term) for term in attempt.version.terms]
+        terms = [self.spelled(term) for term in summands(attempt.version.written)]
         edited = list(candidates(self, kinds, ordered(self.lacked), terms))
         for version in _versions(attempt):
             trial = version.trial()
             if (failed := trial.run(self.formula)).fit:
-                for repair in verified(iter(edited), self, trial, failed):
+                double = pairs(self, trial, failed) if not attempt.distance else ()
+                for repair in chain(verified(iter(edited), self, trial, failed), double):
                     known = repair.formula.unknowns <= version.formula.unknowns | version.defined
                     if known and version.trial(alone=True).run(repair.formula).fit < Fit.NEAR:
                         yield repair

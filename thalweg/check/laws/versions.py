@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -45,12 +45,6 @@ class Version:
     def is_material(self) -> bool:
         return any(n.kind == "derivative" and n.text == "D" for n in self.written.walk())
 
-    @property
-    def terms(self) -> list[Node]:
-        """Of each sum in it, without their signs."""
-        sums = (node for node in self.written.walk() if node.kind == "sum")
-        return [t.args[0] if t.kind == "-" else t for node in sums for t in node.args]
-
     def without(self, parts: frozenset[Node]) -> Version | None:
         """With some of its derivatives at zero."""
         link = self.formula.link.where(dict.fromkeys(parts, ZERO))
@@ -71,13 +65,14 @@ class Compiled:
         self.optional = {names[letter(s)]: value for s, value in law.optional.items()}
         self.constants = {names[letter(s)]: values for s, values in law.constants.items()}
         self.linked = frozenset[Node]().union(*(k.gap.symbols for k in self.definitions))
-        self.is_differential = any(link.features & DIFFERENTIAL for link in self.forms)
         self.lowering = FieldLowering(self.uniform, coordinates_of(self.forms))
         self._versions: dict[tuple[object, ...], Version | None] = {}
 
     def lowered(self, link: Link) -> Formula:
         """Raises `Unworkable`."""
-        return self.lowering.formula((Link(self._summed(link.left), "=", self._summed(link.right)),))
+        return self.lowering.formula(
+            (Link(self._summed(link.left), "=", self._summed(link.right)),)
+        )
 
     def _summed(self, node: Node) -> Node:
         """A sum over members is one over two of them."""
@@ -98,13 +93,13 @@ class Compiled:
             own = written_symbols(form.gap)
             reached = self._reached(kept - own, own)
             missing = own - kept - reached
-            choices: dict[Node, list[float]] = {
+            choices: dict[Node, Sequence[float]] = {
                 name: [self.optional[name]] if name in self.optional else self.constants[name]
                 for name in missing
                 if name in self.optional or name in self.constants
             }
             gravity = [g for g in missing - set(choices) if g.text == "g" and numeric]
-            choices |= dict.fromkeys(gravity, list(_GRAVITIES))
+            choices |= dict.fromkeys(gravity, _GRAVITIES)
             if len(missing - set(choices)) + len(kept - own - self.linked) > spare:
                 continue
             for values in product(*choices.values()):
@@ -144,7 +139,9 @@ def written_symbols(node: Node) -> frozenset[Node]:
     """Without the index of a sum."""
     if "total" not in node.features:
         return node.symbols
-    return frozenset[Node]().union(*map(written_symbols, node.args[: 1 if node.kind == "total" else None]))
+    return frozenset[Node]().union(
+        *map(written_symbols, node.args[: 1 if node.kind == "total" else None])
+    )
 
 
 def _given(node: Node, numbers: Mapping[Node, Node]) -> Node:

@@ -111,7 +111,7 @@ class Link:
     def sides(self) -> tuple[Node, Node]:
         return self.left, self.right
 
-    @property
+    @cached_property
     def gap(self) -> Node:
         return add(self.left, minus(self.right))
 

@@ -24,7 +24,11 @@ def reported(
     findings: Sequence[Finding],
     blocks: Sequence[Block],
 ) -> Report:
-    shown = [(s, f) for s, f in zip(statements, findings, strict=True) if s.shown or f.is_confirmed or f.is_flagged]
+    shown = [
+        (s, f)
+        for s, f in zip(statements, findings, strict=True)
+        if s.shown or f.is_confirmed or f.is_flagged
+    ]
     shown.sort(key=lambda pair: (pair[0].cell or 0, pair[0].line))
     places = {statement: place for place, (statement, _) in enumerate(shown)}
     equations, origins = [], []

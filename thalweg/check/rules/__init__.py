@@ -37,6 +37,8 @@ class Rule(NamedTuple):
     charge: Half | None
     in_documents: bool = True
     in_steps: bool = False
+    inline: bool = True
+    """Whether it is worth hearing on a formula in running text."""
 
 
 RULES = {
@@ -46,20 +48,22 @@ RULES = {
     "calculus": Rule(calculus.settle, calculus.charge),
     "givens": Rule(givens.settle, givens.charge, in_documents=False, in_steps=True),
     "consequence": Rule(consequence.settle, consequence.charge),
-    "solution": Rule(solution.settle, solution.charge),
-    "carried": Rule(carried.settle, None, in_steps=True),
+    "solution": Rule(solution.settle, solution.charge, inline=False),
+    "carried": Rule(carried.settle, None, in_steps=True, inline=False),
     "substitution": Rule(substitution.settle, None),
     "series": Rule(series.settle, series.charge),
     "law": Rule(law.settle, law.charge),
     "fields": Rule(fields.settle, fields.charge),
-    "catalogue": Rule(catalogue.settle, catalogue.charge),
-    "dimensions": Rule(None, dimensions.charge),
+    "catalogue": Rule(catalogue.settle, catalogue.charge, inline=False),
+    "dimensions": Rule(None, dimensions.charge, inline=False),
 }
 
 
 def _heard(case: Case, half: str) -> Iterator[Evidence]:
     for name, rule in RULES.items():
-        applies = rule.in_steps if case.strict else rule.in_documents
+        applies = (
+            rule.in_steps if case.strict else rule.in_documents and (rule.inline or case.here.shown)
+        )
         if applies and (work := getattr(rule, half)) and (evidence := work(case)):
             yield replace(evidence, rule=name)
 

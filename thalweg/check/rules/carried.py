@@ -28,6 +28,8 @@ def inherited(origin: Statement, suspect: bool, here: Statement, facts: Facts = 
 def settle(case: Case) -> Evidence | None:
     if case.role is Role.GIVEN or not case.formula.unknowns:
         return None
+    if not case.strict and not any(fact.fault for fact in case.near):
+        return None
     if case.strict and givens.charge(case).kind is not Kind.REFUTED:
         return None
     # In a .steps file a claim is no premise, but a later one may use its rounded value.

@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from derive.verdicts import GIVEN
 from thalweg.check.bind.statements import Role
+from thalweg.check.engine.adaptations import dropped
 from thalweg.check.engine.cases import Case, Facts
-from thalweg.check.engine.edits import KINDS
+from thalweg.check.engine.edits import KINDS, summands
+from thalweg.check.engine.pairs import pairs
 from thalweg.check.engine.repairs import Repair, candidates, recomputed, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import essential
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.names import parts
 from thalweg.check.parse.tree import UNKNOWNS, Node, is_zero, lone_number
-from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted, sources
+from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, listed, refuted, sources
+from units.text import Text
 
 _MOST_PREMISES = 4
 _MOST_CLOSED = 6
 _MOST_REPAIRED = 4
+_OF_SYMBOLS = ("subscript", "symbol", "omission", "term")
+_PLAIN = ("sign", "exponent", "inversion")
 
 
 def settle(case: Case) -> Evidence | None:
@@ -26,6 +33,8 @@ def settle(case: Case) -> Evidence | None:
     if not formula.unknowns or (formula.link.op == "~"):
         return None
     facts = case.support() or case.support(least=Fit.NEAR)
+    if not facts and case.is_rough:
+        return _neglected(case)
     if not facts or not (case.link.is_equation or case.outcome(facts).is_numeric):
         return None
     repeats = (
@@ -44,6 +53,34 @@ def settle(case: Case) -> Evidence | None:
     ):
         return Evidence(Kind.DATA, GIVEN)
     return confirmed(case, facts)
+
+
+def _shortened(case: Case) -> list[Facts]:
+    """The lines at hand, each without the terms that the claim may have left out."""
+    at_hand = {
+        *[s for s in case.above if s.shown][:2],
+        *(f.source for f in case.ledger.cited(case.here)),
+    }
+    whole = (f for f in case.near if f.source in at_hand and _is_admissible(case, (f,)))
+    found = (dropped(f, case.formula) for f in whole if len(f.formula.options) == 1)
+    return [(fact,) for fact in found if fact and len(fact.unknowns) > 1 and case.link.is_equation][
+        :3
+    ]
+
+
+def _neglected(case: Case) -> Evidence | None:
+    for facts in _shortened(case):
+        if case.outcome(facts).fit is Fit.EXACT and not case.outcome(facts).only:
+            reason = Text(
+                "it is {places} {how}, which its words neglect",
+                "es {places} {how}, que sus palabras desprecian",
+            )
+            return Evidence(
+                Kind.CLOSE,
+                reason.fill(places=listed(facts, case.here), how=facts[0].assumes),
+                facts,
+            )
+    return None
 
 
 def _is_admissible(case: Case, facts: Facts) -> bool:
@@ -89,6 +126,8 @@ def _charge(case: Case) -> Evidence | None:
     """A slip such as s/s can cancel the very symbols by which its premises would be found."""
     if not case.formula.unknowns or case.formula.opaque:
         return None
+    if not case.here.shown and case.role is not Role.CONSEQUENCE:
+        return None
     found = _refutation(case)
     if (
         (not found or not found.repair)
@@ -122,11 +161,14 @@ def _refutation(case: Case) -> Evidence | None:
         if (
             outcome
             and not _is_fixed(case, outcome)
-            and (repair := _slip(case, facts, outcome, facts in loose))
+            and (repair := _slip(case, facts, outcome, _OF_SYMBOLS if facts in loose else KINDS))
         ):
             restated = any(found.intersection(case.here.stated) for found in conditions)
             offered = restated and repair.edit.kind != "omission"
             return replace(refuted(case, facts, repair, failed=outcome), offered=offered)
+    for facts in _shortened(case) if case.role is not Role.GIVEN else ():
+        if (outcome := _failure(case, facts)) and (repair := _slip(case, facts, outcome, _PLAIN)):
+            return refuted(case, facts, repair, failed=outcome)
     if fixed and (found := _miscalculated(case, fixed[0], failed[fixed[0]])):
         return found
     printed = {side for facts in general[:1] for f in facts for side in f.formula.link.sides}
@@ -186,10 +228,12 @@ def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None
     return refuted(case, facts, repair, failed=failed)
 
 
-def _slip(case: Case, facts: Facts, failed: Outcome, loose: bool) -> Repair | None:
+def _slip(case: Case, facts: Facts, failed: Outcome, kinds: Sequence[str]) -> Repair | None:
     theirs = frozenset[Node]().union(*(u.symbols for fact in facts for u in fact.unknowns))
-    kinds = ("subscript", "symbol", "omission") if loose else KINDS
-    for repair in verified(candidates(case, kinds, theirs), case, case.trial(facts), failed):
+    lost = [term for fact in facts if fact.stated for term in summands(fact.stated)][:12]
+    single = verified(candidates(case, kinds, theirs, lost), case, case.trial(facts), failed)
+    double = pairs(case, case.trial(facts), failed) if "pair" in kinds and len(facts) < 3 else ()
+    for repair in chain(single, double):
         edit, link = repair.edit, repair.formula.link
         if case.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
             continue

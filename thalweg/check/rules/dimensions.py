@@ -10,7 +10,14 @@ from itertools import combinations
 
 from thalweg.check.bind.statements import Statement
 from thalweg.check.engine.cases import Case
-from thalweg.check.engine.exponents import Form, System, combined, constraints, dimension_of, form_of
+from thalweg.check.engine.exponents import (
+    Form,
+    System,
+    combined,
+    constraints,
+    dimension_of,
+    form_of,
+)
 from thalweg.check.engine.repairs import Repair, candidates, collapses
 from thalweg.check.parse.measures import dimension
 from thalweg.check.parse.names import compose, parts, undotted
@@ -27,7 +34,9 @@ _OF_FLUIDS = tuple(map(symbol, ("g", "\\rho", "\\nu", "\\mu")))
 """Two such symbols show that the other letters of a formula have their customary meanings."""
 _FRACTIONS = [(n, d) for d in (2, 3, 4, 6) for n in range(1, 9) if math.gcd(n, d) == 1]
 _KINDS = ("exponent", "bracket", "inversion", "omission", "operator", "symbol")
-_PLACE = re.compile(r"\d|o|\\infty|max|min|in|out|atm|[ijk](?:[-+][\d/]+)?(?:,[jk](?:[-+][\d/]+)?)*")
+_PLACE = re.compile(
+    r"\d|o|\\infty|max|min|in|out|atm|[ijk](?:[-+][\d/]+)?(?:,[jk](?:[-+][\d/]+)?)*"
+)
 _KIN = re.compile(r"\\[Dd]elta (.+)|\\(?:bar|vec|mathbf)\{([^{}]+)\}|(.+)\^\{[nkl](?:[-+]1)?\}")
 
 
@@ -59,7 +68,9 @@ def _is(name: Node, size: Dimension) -> list[Form]:
 
 def _links(statements: Sequence[Statement]) -> list[Link]:
     chains = (chain for s in statements for chain in s.chains if not chain.doubtful)
-    return [link for chain in chains for link in chain.links if link.op == "=" and constraints(link)]
+    return [
+        link for chain in chains for link in chain.links if link.op == "=" and constraints(link)
+    ]
 
 
 @dataclass
@@ -75,7 +86,7 @@ class _Scope:
     @classmethod
     def of(cls, case: Case) -> _Scope:
         here, everything = case.here, case.ledger.statements
-        earlier = [s for s in everything[max(0, here.place - _BEFORE) : here.place][::-1]]
+        earlier = everything[max(0, here.place - _BEFORE) : here.place][::-1]
         later = everything[here.place + 1 : here.place + _AFTER]
         before, after = (
             _links([s for s in side if s.scope is here.scope and s not in case.ledger.flagged])
@@ -93,7 +104,9 @@ class _Scope:
             scope.system.add(_ties(name), ("kin", name))
         usual = here.setting.customs if here.setting else {}
         for root in dict.fromkeys(map(_root, names)):
-            options = [size for unit in usual.get(root.text, ()) if (size := dimension(unit)) is not None]
+            options = [
+                size for unit in usual.get(root.text, ()) if (size := dimension(unit)) is not None
+            ]
             scope.customs |= {root: options} if options and root not in sizes else {}
         return scope
 
@@ -180,7 +193,7 @@ def charge(case: Case) -> Evidence | None:
     link = case.link
     if len({*map(_root, link.gap.symbols)}) < 3 or not (link.is_equation and constraints(link)):
         return None
-    if not case.here.shown or _may_be_applied(case):
+    if _may_be_applied(case):
         return None
     scope = _Scope.of(case)
     systems = scope.readings(link.gap.symbols)
@@ -208,5 +221,7 @@ def _sources(used: frozenset[Hashable], case: Case) -> Text:
         Text("what the text says of {names}", "lo que el texto dice de {names}"),
         Text("the usual meaning of {names}", "el significado habitual de {names}"),
     ]
-    named = (t.fill(names=joined(map(label, n))) for t, n in zip(texts, (said, usual), strict=True) if n)
+    named = (
+        t.fill(names=joined(map(label, n))) for t, n in zip(texts, (said, usual), strict=True) if n
+    )
     return joined([*named, *lines[-4:]], "; ")

@@ -12,7 +12,7 @@ from derive.verdicts import Counterexample
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.adaptations import constant
 from thalweg.check.engine.cases import Case, Facts
-from thalweg.check.engine.components import AXES, TIME, Frame, components, has_components
+from thalweg.check.engine.components import AXES, TIME, Frame, bare, components, has_components
 from thalweg.check.engine.continuum import FieldLowering, coordinates_of, undecorated
 from thalweg.check.engine.formulas import Formula, order
 from thalweg.check.engine.ledger import Fact, have_a_witness
@@ -34,7 +34,17 @@ from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refut
 from thalweg.check.rules.givens import needed
 from units.text import Text, joined
 
-_KINDS = ("sign", "exponent", "subscript", "coefficient", "symbol", "inversion", "factor", "omission", "swap")
+_KINDS = (
+    "sign",
+    "exponent",
+    "subscript",
+    "coefficient",
+    "symbol",
+    "inversion",
+    "factor",
+    "omission",
+    "swap",
+)
 _MOST_PREMISES = 4
 _LARGEST = 140
 _SPACE = frozenset(AXES)
@@ -60,8 +70,9 @@ class _ByComponents(Case):
         return [self.fields.formula((part,)) for part in components(link, self.frame)]
 
     def lowered(self, clause: Clause) -> Formula:
-        links = [formula.link for formula in self.parts(clause[0])]
-        if any(formula.opaque for formula in self.parts(clause[0])) or not links:
+        formulas = self.parts(clause[0])
+        links = [formula.link for formula in formulas]
+        if any(formula.opaque for formula in formulas) or not links:
             raise Unworkable
         weights = [symbol(f" weight {n}") for n in range(len(links))]
         sides = zip(*(link.sides for link in links), strict=True)
@@ -89,7 +100,9 @@ class _ByComponents(Case):
     @property
     def is_complete(self) -> bool:
         """Whether every premise has a part in it."""
-        return all(p.source in {f.source for f in self.used} or self.matrices for p in self.premises)
+        return all(
+            p.source in {f.source for f in self.used} or self.matrices for p in self.premises
+        )
 
     def counterexample(self) -> Counterexample:
         trial = self.trial(self.used)
@@ -172,7 +185,7 @@ def _cases(case: Case) -> list[_ByComponents]:
     def made() -> list[_ByComponents]:
         if case.link.op != "=" or case.link.gap.size > _LARGEST or len(case.formula.options) > 1:
             return []
-        capitals = any(s.kind == "vector" and s.text[-2].isupper() for s in case.link.gap.symbols)
+        capitals = any(s.kind == "vector" and bare(s)[:1].isupper() for s in case.link.gap.symbols)
         if capitals and not _is_explicit([case.link]):
             return []
         found = (other for premises in _premises(case) for other in _readings(case, premises))
@@ -199,22 +212,33 @@ def settle(case: Case) -> Evidence | None:
             notes = [
                 Text("by components", "por componentes"),
                 flat and axes.fill(axes=joined(x.text for x in ordered(other.frame.axes))),
-                constant(other.uniform - {symbol("g")}) if "rate" in other.formula.features else None,
+                constant(other.uniform - {symbol("g")})
+                if "rate" in other.formula.features
+                else None,
             ]
             return replace(found, reason=joined([found.reason, *filter(None, notes)], "; "))
     return None
 
 
+def _is_akin(case: _ByComponents) -> bool:
+    """Whether most of its unknowns are those of its other side, or of its premise."""
+    left, right = (
+        {u for u in side.unknowns if u.text[:1] != " "} for side in case.formula.link.sides
+    )
+    if case.premises:
+        left, right = left | right, {u for fact in case.used for u in fact.unknowns}
+    return 3 * len(left & right) >= 2 * len(left ^ right) and bool(left & right)
+
+
 def charge(case: Case) -> Evidence | None:
     """A slip away from an identity, or from what one line at hand implies."""
-    for other in [c for c in _cases(case) if len(c.premises) < 2][:6]:
-        left, right = (side.unknowns for side in other.formula.link.sides)
-        akin = other.premises or len(left & right) >= len(left ^ right) / 2 > 0 or left == right
-        failed = other.outcome(other.used)
-        if not (akin and fails(failed)):
+    for other in [c for c in _cases(case) if len(c.premises) < 2 and _is_akin(c)][:3]:
+        if not fails(failed := other.outcome(other.used)):
             continue
         offered = _SPACE.union(*(f.stated.gap.symbols for f in other.premises if f.stated))
-        for repair in verified(candidates(other, _KINDS, offered), other, other.trial(other.used), failed):
+        for repair in verified(
+            candidates(other, _KINDS, offered), other, other.trial(other.used), failed
+        ):
             if other.premises and other.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
                 continue
             mended = replace(repair, formula=case.lowered((repair.link,)))

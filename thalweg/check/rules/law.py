@@ -27,6 +27,8 @@ from units.text import Text, joined
 _FEWEST_TO_CONFIRM = {Mention.NONE: 4, Mention.DOCUMENT: 3, Mention.SECTION: 3}
 _FEWEST_TO_ACCUSE = {Mention.NONE: 7, Mention.DOCUMENT: 5, Mention.SECTION: 4, Mention.RECENT: 3}
 """Symbols that must fit, the less the text speaks of the law. Otherwise two are enough."""
+_PLAIN = 5.5
+"""The weight at which a line is plainly meant as the law."""
 _MOST_SEARCHED = 4
 _LAW = Text('the law "{title}" ({name})', "la ley «{title}» ({name})")
 
@@ -48,9 +50,14 @@ def _attempts(case: Case) -> list[Attempt]:
 
 
 def _weight(attempt: Attempt) -> float:
-    """How much of the line speaks for the law: a symbol that only resembles the law's counts half."""
+    """How much of the line speaks for the law, in plain letters. A rarer letter counts for more, one
+    that only resembles the law's for less, and an intricate shape adds to them."""
     weights = {Likeness.NOUN: 1.4, Likeness.LETTER: 1.0}
-    return sum(weights.get(how, 0.6) for how in attempt.match.likeness.values())
+    symbols = (
+        weights.get(how, 0.6) + 0.4 * (how >= Likeness.LETTER and len(name.text) > 1)
+        for name, how in attempt.match.likeness.items()
+    )
+    return sum(symbols) + max(attempt.link.gap.size - 3 * len(attempt.names) - 3, 0) / 8
 
 
 def _may_confirm(attempt: Attempt, case: Case) -> bool:
@@ -77,7 +84,9 @@ def settle(case: Case) -> Evidence | None:
     if best.outcome.fit < Fit.ROUNDED:
         near = Text("it is within about {gap} % of {law}", "difiere cerca del {gap} % de {law}")
         kind, reason = Kind.CLOSE, near.fill(gap=per_cent(best.outcome.gap), law=_named(best))
-    return Evidence(kind, joined([reason, *_omissions(best)], ", "), (), best.outcome, sizes=best.sizes)
+    return Evidence(
+        kind, joined([reason, *_omissions(best)], ", "), (), best.outcome, sizes=best.sizes
+    )
 
 
 def _omissions(attempt: Attempt) -> list[Text]:
@@ -110,7 +119,9 @@ def _near_miss(case: Case) -> Evidence | None:
     excused = max((a.mention for a in found if _excuses(a)), default=None)
     if excused is not None:
         likely = [a for a in likely if a.mention is Mention.LEAD and excused < Mention.SECTION]
-    likely.sort(key=lambda a: (-a.mention, min(a.distance, len(a.foreign) + 1), -_weight(a), a.distance))
+    likely.sort(
+        key=lambda a: (-a.mention, min(a.distance, len(a.foreign) + 1), -_weight(a), a.distance)
+    )
     slips = []
     for attempt in likely[:_MOST_SEARCHED]:
         law = AsLaw(case, attempt)
@@ -128,7 +139,9 @@ def _near_miss(case: Case) -> Evidence | None:
         (),
         attempt.outcome,
         replace(repair, formula=case.lowered((repair.link,))),
-        (lambda: _counterexample(law)) if not attempt.formula.opaque and not attempt.lacking else None,
+        (lambda: _counterexample(law))
+        if not attempt.formula.opaque and not attempt.lacking
+        else None,
         offered=offered,
     )
 
@@ -155,17 +168,22 @@ def _clashes(attempt: Attempt) -> bool:
 def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
     """A lost term may be a special case, and a factor on a whole side another shape or quantity."""
     kind, named = repair.edit.kind, attempt.mention is Mention.LEAD
+    if kind == "term" and repair.edit.new and not repair.edit.new.unknowns:
+        return not case.is_rough and (named or _weight(attempt) > _PLAIN)
     if kind == "term" and repair.edit.new:
         stated = case.role is not Role.CONSEQUENCE and not (case.lead.condition or case.is_rough)
         return named and stated and not case.claim.earlier
     if kind in ("symbol", "subscript") and not _is_a_mix_up(attempt, repair):
         return False
+    if kind == "omission" and repair.edit.old and repair.edit.old not in repair.link.gap.symbols:
+        return attempt.match.likeness[repair.edit.old] is Likeness.NOUN and _clashes(attempt)
     if named:
         return True
     if kind == "term":
         return False
     if _scales(attempt) is not None or kind in ("pair", "omission"):
-        return attempt.mention >= Mention.SECTION and attempt.weakest >= Likeness.LETTER
+        plain = attempt.mention >= Mention.SECTION and attempt.weakest >= Likeness.LETTER
+        return plain or _weight(attempt) > _PLAIN
     return True
 
 
@@ -175,7 +193,9 @@ def _is_a_mix_up(attempt: Attempt, repair: Repair) -> bool:
     if not old or not new or old in repair.link.gap.symbols:
         return True
     sure = attempt.match.likeness.get(old, Likeness.DRESSED) >= Likeness.LETTER
-    return sure and old.text.lower() != new.text.lower() and _weight(attempt) > 4
+    placed = any(old in n.args[1:] for n in attempt.link.walk() if n.kind == "derivative")
+    told = placed or repair.edit.kind == "subscript" or _clashes(attempt)
+    return sure and told and old.text.lower() != new.text.lower() and _weight(attempt) > 4
 
 
 def _is_offered(case: Case, attempt: Attempt, repair: Repair) -> bool:

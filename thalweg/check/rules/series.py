@@ -17,12 +17,21 @@ from thalweg.check.engine.sampler import Round, free_points
 from thalweg.check.engine.smooth import Smooth, has_steps
 from thalweg.check.engine.values import Array, Points
 from thalweg.check.parse.names import parts
-from thalweg.check.parse.tree import Link, Node, Unworkable, add, ordered, rewrite, symbol
+from thalweg.check.parse.tree import ZERO, Link, Node, Unworkable, add, ordered, rewrite, symbol
 from thalweg.check.parse.writing import label
 from thalweg.check.rules.evidence import Evidence, Kind, listed
 from units.text import Text, joined
 
-_KINDS = ("sign", "exponent", "subscript", "coefficient", "symbol", "inversion", "factor", "omission")
+_KINDS = (
+    "sign",
+    "exponent",
+    "subscript",
+    "coefficient",
+    "symbol",
+    "inversion",
+    "factor",
+    "omission",
+)
 _STEP = 0.02
 _EXACT = 99.0
 _MOST_TRIED = 400
@@ -37,6 +46,7 @@ def _added(side: Node) -> list[Node]:
     return [t for t in (side.args if side.kind == "sum" else [side]) if not _is_a_remainder(t)]
 
 
+@lru_cache(maxsize=16)
 def _shrunk(small: frozenset[Node], step: float) -> Points:
     points = free_points(how=Round(0, 0.25))
     return points.but({name: points[name] * step for name in small})
@@ -86,7 +96,9 @@ def _limits(case: Case) -> Iterator[_Limit]:
     link = case.link
     remainders = [node for node in link.walk() if node.kind == "order"]
     open_ended = link.op == "≈" or bool(link.features & {"order", "ellipsis"})
-    calculus = "derivative" in link.features or any(n.kind == "apply" and "'" in n.args[0].text for n in link.walk())
+    calculus = "derivative" in link.features or any(
+        n.kind == "apply" and "'" in n.args[0].text for n in link.walk()
+    )
     if has_steps(link):
         if calculus and (small := Smooth([link]).small):
             yield _Limit(frozenset(small))
@@ -98,19 +110,27 @@ def _limits(case: Case) -> Iterator[_Limit]:
             return
         names = remainders[0].symbols if remainders else left.symbols
         primed = frozenset(s for s in names if s.text.endswith("'") or s.text.startswith("\\Delta"))
-        for small in dict.fromkeys([*[primed] * bool(primed), *(frozenset([s]) for s in ordered(names)[:5])]):
+        for small in dict.fromkeys(
+            [*[primed] * bool(primed), *(frozenset([s]) for s in ordered(names)[:5])]
+        ):
             yield from (_Limit(small, step, facts) for step in (_STEP, 1 / _STEP))
 
 
-@lru_cache(maxsize=256)
-def _residuals(equation: Link, scheme: Link) -> list[tuple[Array, Array]]:
-    """Of both, with short steps, for two choices of their functions."""
-    found = []
+@lru_cache(maxsize=64)
+def _with_short_steps(equation: Link, names: frozenset[Node], seed: int) -> tuple[Smooth, Points]:
+    smooth = Smooth([Link(add(*ordered(names)), "=", ZERO), equation], seed)
+    return smooth, _shrunk(frozenset(smooth.small), 1e-4)
+
+
+def _residuals(equation: Link, scheme: Link) -> Iterator[tuple[Array, Array]]:
+    """Of both, for two choices of their functions."""
     for seed in range(2):
-        smooth = Smooth([scheme, equation], seed)
-        points = _shrunk(frozenset(smooth.small), 1e-4)
-        found.append((points.value(smooth.of(equation.gap)), points.value(smooth.of(scheme.gap))))
-    return found
+        if "apply" in scheme.features:
+            smooth = Smooth([scheme, equation], seed)
+            points = _shrunk(frozenset(smooth.small), 1e-4)
+        else:
+            smooth, points = _with_short_steps(equation, scheme.gap.symbols, seed)
+        yield points.quick(smooth.of(equation.gap)), points.quick(smooth.of(scheme.gap))
 
 
 @dataclass(frozen=True)
@@ -135,13 +155,19 @@ def _schemes(case: Case) -> Iterator[_Scheme]:
     if "derivative" in case.link.features or not has_steps(case.link):
         return
     stems = {parts(name.text)[0].partition("^")[0] for name in case.link.gap.symbols}
+    stems |= {name.text for name in case.link.gap.symbols}
     seen = set()
     for fact in reversed(case.ledger.facts[-40:]):
         link = fact.stated
         if link and link not in seen and "derivative" in link.features and not fact.fault:
             seen.add(link)
-            names = {s.text for s in link.gap.symbols} - set("xyzt")
-            if names and names <= stems and not has_steps(link) and case.ledger.stands(fact, case.here):
+            names = {s.text for s in link.gap.symbols} - set("xyzrt")
+            if (
+                names
+                and names <= stems
+                and not has_steps(link)
+                and case.ledger.stands(fact, case.here)
+            ):
                 yield _Scheme((fact,))
 
 
@@ -169,7 +195,14 @@ def settle(case: Case) -> Evidence | None:
     if isinstance(test, _Scheme):
         reason = Text("it tends to {places} {when}", "tiende a {places} {when}")
     elif test.facts:
-        reason = joined([reason.fill(when=test.text), Text("from {places}", "a partir de {places}").fill(places=listed(test.facts, case.here))])
+        reason = joined(
+            [
+                reason.fill(when=test.text),
+                Text("from {places}", "a partir de {places}").fill(
+                    places=listed(test.facts, case.here)
+                ),
+            ]
+        )
     reason = reason.fill(when=test.text, places=listed(test.facts, case.here))
     return Evidence(Kind.TRUE if exact else Kind.CLOSE, reason, test.facts)
 
@@ -181,11 +214,21 @@ def _neighbours(case: Case) -> set[Node]:
     return set(found)
 
 
+def _same_places(link: Link, repair: Repair) -> bool:
+    """A function's argument may have its sign wrong, and nothing else."""
+    places = [{n for n in k.walk() if n.kind == "apply"} for k in (link, repair.link)]
+    return repair.edit.kind == "sign" or places[0] == places[1]
+
+
 def _mended(case: Case, test: _Limit | _Scheme) -> Repair | None:
     stepped = has_steps(case.link)
     kinds = _KINDS if stepped else ("sign", "coefficient", "factor")
     edited = with_simple_numbers(candidates(case, kinds, _neighbours(case)), case)
-    true = (r for r in islice(edited, _MOST_TRIED) if _holds(test, r.link))
+    true = (
+        r
+        for r in islice(edited, _MOST_TRIED)
+        if _same_places(case.link, r) and _holds(test, r.link)
+    )
     return next((r for r in true if not collapses(case.link, r.link)), None)
 
 

@@ -16,7 +16,7 @@ from thalweg.check.engine.repairs import Repair, candidates, collapses, with_sim
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome, Trial
 from thalweg.check.parse.names import parts
-from thalweg.check.parse.tree import ONE, TWO, Node, Unworkable, fraction, number, ordered
+from thalweg.check.parse.tree import Node, Unworkable, ordered
 from thalweg.check.rules.evidence import Evidence, Kind, listed, refuted
 from units.text import Text
 
