@@ -204,7 +204,9 @@ def test_a_formula_may_state_nothing(formula):
     assert row(formula).chains == ()
 
 
-@pytest.mark.parametrize("formula", ["a +", "(a", r"a \atop b", "a = 1 +", r"a = \frac{1}"])
+@pytest.mark.parametrize(
+    "formula", ["a +", "(a", r"\frac{d^2 y}{dx}", r"a \atop b", "a = 1 +", r"a = \frac{1}"]
+)
 def test_it_must_still_parse(formula):
     assert rows(f"$${formula}$$")[0].unread
 
@@ -221,6 +223,10 @@ def test_it_must_still_parse(formula):
 )
 def test_doubt(formula):
     assert rows(f"$${formula}$$")[0].chains[0].doubtful
+
+
+def test_what_a_doubtful_statement_implies_is_doubtful():
+    assert row(r"a = \mystery{b} \implies c = 2").chains[1].doubtful
 
 
 def test_a_column_counts_what_was_typed():

@@ -10,6 +10,7 @@ from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.plain_tokens import Token
 from thalweg.check.parse.signs import OPERANDS, closer, nesting
 from thalweg.check.parse.tree import NABLA, Node, foreign, group, symbol
+from units.text import Text
 
 _MARKS = {"d": "d", "\\partial": "∂", "D": "D"}
 _TYPED = {mark: typed for typed, mark in _MARKS.items()}
@@ -187,11 +188,13 @@ class DerivativeParser(AlgebraParser):
         body = None if self.next.kind == "}" else self.product()
         self.integrals = outer
         self.expect("}")
-        self.at = stop + 1
         counts = [int(count) for _, count in runs if count in tuple("1234")]
         if len(counts) < len(runs) or order.text != str(sum(counts)):
-            self.doubt(order.kind == "number" and len(counts) == len(runs))
+            if order.kind == "number" and len(counts) == len(runs):
+                raise self.stuck(Text("the orders do not agree", "los órdenes no concuerdan"))
+            self.at = stop + 1
             return self.of_any_order(mark, order, body, runs)
+        self.at = stop + 1
         variables = tuple(x for (x, _), n in zip(runs, counts, strict=True) for _ in range(n))
         if body is None and not self.at_operand():
             return self.bare_derivative(mark, variables)

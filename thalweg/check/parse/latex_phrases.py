@@ -132,7 +132,10 @@ class PhraseParser(Parser):
 
     def fenced(self, opener: Token) -> Node:
         """An average, a floor, a modulus or a norm; or what stands before an evaluation bar."""
-        inside = listed(self.within("close"))
+        items = self.items()
+        if not (items and self.take("close")):
+            raise self.stuck()
+        inside = listed(items)
         if opener.text in _AROUND:
             return foreign(f"{opener.text} {{}} {_AROUND[opener.text]}", inside)
         return inside if opener.text == "." else self.modulus(inside, opener.text)

@@ -147,7 +147,9 @@ class _Reader:
         for piece in pieces:
             remarks.append(piece.words)
             if piece.related:
-                chains.append(self.chain(piece, opens=not (chains or bare), stray=stray))
+                chain = self.chain(piece, opens=not (chains or bare), stray=stray)
+                inherits = chain.implied and chains and chains[-1].doubtful
+                chains.append(replace(chain, doubtful=True) if inherits else chain)
             elif piece.tokens:
                 bare.append(self.side(next(piece.sides())[1]))
                 remarks.append(self.source.text[piece.tokens[0].start : piece.after.start].strip())
