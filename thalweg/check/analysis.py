@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from pathlib import PurePath
 
+from derive.laws import Library, library
 from derive.verdicts import Verdict
 from thalweg.check.bind.document import bind_document
 from thalweg.check.bind.statements import Statement
@@ -30,14 +33,17 @@ def analyse(
     lang: str = "en",
     begin: Begin = lambda *_: None,
     stops: Mapping[int, int] | None = None,
+    laws: str = "",
 ) -> Report:
+    """``laws`` is a user's own file of them, as `own_laws` gives it."""
+
     def reviewed(statements: Sequence[Statement]) -> list[Finding]:
         return review(statements, lambda place: begin(place, len(statements)), stops or {})
 
     if PurePath(name).suffix.lower() != ".steps":
         blocks = read_document(name, data)
         _require_modest(name, blocks)
-        statements = bind_document(blocks)
+        statements = bind_document(blocks, _library(laws))
         return reported(name, lang, statements, reviewed(statements), blocks)
     text = text_of(name, data)
     if sum(bool(line.partition("#")[0].strip()) for line in text.split("\n")) > MOST_EQUATIONS:
@@ -53,6 +59,11 @@ def analyse(
         if _faults(found := reviewed(decimal)) < _faults(findings):
             statements, findings = decimal, found
     return reported(name, lang, statements, findings, ())
+
+
+@lru_cache(maxsize=2)
+def _library(laws: str) -> Library:
+    return library().extended(json.loads(laws)) if laws else library()
 
 
 def _faults(findings: list[Finding]) -> int:

@@ -8,6 +8,7 @@ from derive.verdicts import GIVEN, Verdict
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case
 from thalweg.check.guards import GUARDS
+from thalweg.check.parse.names import LETTERS
 from thalweg.check.parse.tree import UNKNOWNS
 from thalweg.check.rules import charges, givens, settled
 from thalweg.check.rules.evidence import Evidence, Kind, per_cent
@@ -19,6 +20,7 @@ TABLE = {
     Kind.FALSE_ALONE: (_WRONG, _WRONG, _WRONG, _WRONG),
     Kind.REPAIRED: (_WRONG, _SUSPECT, _PREMISE, _WRONG),
     Kind.REFUTED: (_SUSPECT, _UNDECIDED, _PREMISE, _WRONG),
+    Kind.STRAINED: (_SUSPECT, _SUSPECT, _PREMISE, _WRONG),
     Kind.NEAR_LAW: (_WRONG, _SUSPECT, _SUSPECT, _WRONG),
     Kind.CLASH: (_SUSPECT, _SUSPECT, _SUSPECT, _WRONG),
 }
@@ -138,6 +140,16 @@ def _settled(case: Case, evidence: Evidence) -> Finding:
     """What cannot be represented, or fits only a less likely reading, is not confirmed."""
     found = Finding(_WHATEVER_THE_ROLE[evidence.kind], evidence.reason, case.role, evidence)
     unsure = evidence.outcome and not evidence.outcome.reading.sure
+    # A command that we took for a symbol may be an operator, which does not commute.
+    unsure = unsure or (
+        case.claim.chain.doubtful
+        and evidence.rule == "identity"
+        and any(
+            s.text[1:].isalpha() and s.text not in LETTERS.values()
+            for s in case.link.gap.symbols
+            if s.text[0] == "\\"
+        )
+    )
     if found.is_confirmed and (unsure or case.symbols.other_algebra):
         why = Text("that reading may not be the author's", "quizá esa lectura no sea la del autor")
         return replace(

@@ -113,7 +113,7 @@ def _end_all() -> None:
             worker.end()
 
 
-def run(name: str, data: bytes, lang: str, progress: Progress) -> Report:
+def run(name: str, data: bytes, lang: str, progress: Progress, laws: str = "") -> Report:
     stops: Counter[int] = Counter()
     while True:
         try:
@@ -124,10 +124,10 @@ def run(name: str, data: bytes, lang: str, progress: Progress) -> Report:
         ):  # this Python can start no process, so only the counts limit it
             from thalweg.check.analysis import analyse
 
-            return analyse(name, data, lang, progress)
+            return analyse(name, data, lang, progress, laws=laws)
         try:
             seconds = SECONDS if stops.total() < _MOST_STOPS // 2 else SECONDS / 3
-            found = worker.check((name, data, lang, dict(stops)), seconds, progress)
+            found = worker.check((name, data, lang, dict(stops), laws), seconds, progress)
         except BaseException:
             worker.end()
             raise
@@ -174,8 +174,8 @@ def serve() -> None:
     from thalweg.check.analysis import analyse
 
     while job := jobs.get():
-        (name, data, lang, stops), seconds = job
+        (name, data, lang, stops, laws), seconds = job
         try:
-            send(analyse(name, data, lang, lambda *at: send(at, seconds), stops), _READING)  # noqa: B023
+            send(analyse(name, data, lang, lambda *at: send(at, seconds), stops, laws), _READING)  # noqa: B023
         except InputError as error:
             send(error.text, _READING)

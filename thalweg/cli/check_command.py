@@ -7,7 +7,7 @@ import re
 import sys
 from argparse import Namespace
 
-from thalweg.check.files import check_file
+from thalweg.check.files import check_file, own_laws
 from thalweg.check.report.results import Report
 from thalweg.cli import BAD_INPUT, DONE, FOUND_WRONG
 from thalweg.cli.terminal import print_json, print_verdicts, progress_bar
@@ -18,7 +18,9 @@ from units.text import Text, printable, quoted
 
 def run(options: Namespace) -> int:
     """A file that cannot be opened is reported, and the others are still checked."""
-    if options.html and any(_is_same(options.html, path) for path in options.files):
+    if options.html and any(
+        _is_same(options.html, path) for path in (*options.files, options.laws or "")
+    ):
         clash = Text(
             "--html would overwrite {path}, which is to be checked.",
             "--html sobrescribiría {path}, que se va a revisar.",
@@ -32,11 +34,11 @@ def run(options: Namespace) -> int:
             "--explain requiere una línea, como 18, o celda y línea de un cuaderno, como 3:5; se recibió {typed}.",
         )
         raise InputError(form.fill(typed=quoted(options.explain)))
-    reports = []
+    reports, laws = [], own_laws(options.laws)
     for path in options.files:
         try:
             with progress_bar(printable(path)) as progress:
-                reports.append(check_file(path, options.lang, progress))
+                reports.append(check_file(path, options.lang, progress, laws))
         except InputError as error:
             print(f"InputError: {error.text.render(options.lang)}", file=sys.stderr)
             continue

@@ -48,6 +48,14 @@ COMMANDS = (
         "list the relations and calculations",
         "lista las relaciones y los cálculos",
         "",
+        _option(
+            "--laws",
+            "FILE",
+            "list the laws that `check` knows instead, with those of FILE if it is given",
+            "lista en cambio las leyes que conoce `check`, con las de FILE si se indica",
+            nargs="?",
+            const="",
+        ),
         _JSON,
     ),
     _command(
@@ -124,6 +132,12 @@ COMMANDS = (
         ),
         _option("--html", "PAGE", "write a marked-up page", "escribe una página anotada"),
         _flag("--all", "list every equation", "lista todas las ecuaciones"),
+        _option(
+            "--laws",
+            "FILE",
+            "add the laws of this TOML file",
+            "añade las leyes de este archivo TOML",
+        ),
         _flag("--strict", "fail on suspects too", "falla también con las sospechosas"),
         _option(
             "--explain",

@@ -16,6 +16,11 @@ from units.text import Text
 
 def run(options: Namespace) -> int:
     lang = options.lang
+    if options.laws is not None:
+        from thalweg.cli.law_listing import list_laws
+
+        list_laws(options.laws, lang, options.json)
+        return 0
     topics = {module: topic.render(lang) for topic, modules in TOPICS.items() for module in modules}
     relations = [
         {

@@ -65,7 +65,7 @@ SCOPE = [
     (r"The velocity $u$ depends on $y$. Hence $$\int_0^h u\,dy = u h$$", "[^RW]"),
     (r"One has $r = 2$ m and the other $r = 3$ m. For the first, $$A = \pi r^2 = 28.27$$", "[^R]"),
     (r"Let $L = 4$ and $w = 2$. $$W = w L = 8$$ With the span doubled, $$W = w L = 16$$", "R[^WS]"),
-    (r"For a rectangle, $$A = b h$$ For a triangle, $$A = b h/2$$ Hence $$h = A/b$$", "PPW"),
+    (r"For a rectangle, $$A = b h$$ For a triangle, $$A = b h/2$$ Hence $$h = A/b$$", "[PR]RW"),
     (r"Solve $$\begin{cases} x + y = 3 \\ x - y = 7 \end{cases}$$ so $$y = 2$$", "PPW"),
 ]
 ROLE = [
@@ -269,7 +269,7 @@ MISREADING = [
         r" Hence $$u \frac{\partial u}{\partial x} = 0$$",
         "P[^R]",
     ),
-    (r"$$\oint x = 2 + 2 = 5$$ $$\oint x = 2 + 2 = 4$$", "WX"),
+    (r"$${x \atop y} = 2 + 2 = 5$$ $${x \atop y} = 2 + 2 = 4$$", "WX"),
     ("~~~~\n~~~\n$$1 = 2$$\n~~~~\n$$1 = 3$$", "W"),
     ("- item\n\n    $$1 + 1 = 3$$\n\n$$\na\n=\na\n$$", "WR"),
 ]

@@ -27,7 +27,7 @@ GUARD_FIXTURES = {
         "?",
     ),
     "approximation": (r"Let $$y = \sin x$$ Hence $$y \approx x$$", "P?"),
-    "unread": (r"Let $$v = u + a t$$ $$\oint u = 1$$ Hence $$t = \frac{v + u}{a}$$", "PX?"),
+    "unread": (r"Let $$v = u + a t$$ $${u \atop v} = 1$$ Hence $$t = \frac{v + u}{a}$$", "PX?"),
     "disowned": (r"It is tempting to write, wrongly, $$\frac12 + \frac13 = \frac25$$", "?"),
     "units": (r"$$p = 9.81 \times 12 = 117720 \text{ Pa}$$", "?"),
     "branch": (r"$$\tan^{-1}\left(\frac{-1}{-1}\right) = 225^\circ$$", "?"),

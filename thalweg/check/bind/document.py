@@ -153,7 +153,7 @@ class _Binder:
                 "lead.contradiction"
             ).search(self.texts[self.scope]):
                 lead = replace(lead, disowned=True)
-            subject = self.subject(sentence if said else "", row)
+            subject = self.subject(folded("".join(found[-1:])) if said else "", row)
             statement = self.add(display, row, _with_remarks(lead, row.remarks), mark, stated)
             statement.symbols = replace(
                 self.symbols, other_algebra=bool(words("symbol.other_algebra").search(sentence))
@@ -166,7 +166,7 @@ class _Binder:
             said = ""
             if self.hydraulic:
                 self.give_topic(statement, sentence)
-            self.carried = statement.chains[-1].links[-1].right if statement.chains else None
+            self.carried = row.last
             lead = read_lead(
                 "", after, replace(lead, system=lead.role is Role.GIVEN and lead.system)
             )

@@ -70,7 +70,12 @@ def read_lead(before: str, after: str, previous: Lead | None) -> Lead:
         given = previous.role is Role.GIVEN and (bool(sentence) or previous.system)
         role = Role.GIVEN if given else Role.UNKNOWN
         return replace(
-            previous, role=role, marker=previous.marker * given, system=given, stationary=False
+            previous,
+            role=role,
+            marker=previous.marker * given,
+            system=given,
+            stationary=False,
+            inherited=not sentence,
         )
     # A short sentence such as "Hence" goes on from the one before it.
     context = folded(" ".join(found[-2:] if len(sentence.split()) < 6 else found[-1:]))

@@ -41,6 +41,8 @@ class Lead:
     """They say that it holds for all values."""
     system: bool = False
     """It is meant to hold together with the statement before it."""
+    inherited: bool = False
+    """It has no words of its own, and these are those of the line above."""
     works_on: bool = False
     """They cite an equation, or name an operation or a change, so that a law which they name is only its source."""
     stationary: bool = False

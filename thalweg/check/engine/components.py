@@ -310,7 +310,7 @@ def _factors(node: Node) -> Iterator[tuple[str, Node]]:
 
 def _flattened(left: Tensor, right: Tensor) -> Iterable[Link]:
     if isinstance(left, Node) and isinstance(right, Node):
-        return [Link(left, "=", right)] * (left is not right)
+        return [Link(left, "=", right)] * (left is not ZERO or right is not ZERO)
     return [link for pair in _paired(left, right) for link in _flattened(*pair)]
 
 

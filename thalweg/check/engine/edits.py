@@ -60,7 +60,7 @@ def edits(
 ) -> Iterator[Edit]:
     """Every single edit of a side. ``symbols`` and ``terms`` are those that it may have lost."""
     yield from _here(node, symbols, parent)
-    if node.kind == "sum" or parent in ("", "group"):
+    if node.kind == "sum" or parent in ("", "group", "/"):
         added = node.args if node.kind == "sum" else (node,)
         for term in (t for t in terms if t not in added and minus(t) not in added):
             yield from (Edit("term", add(*added, t), new=term) for t in (term, minus(term)))
@@ -123,6 +123,8 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
             yield Edit("exponent", call("abs", node.args[0]))
     if node.kind == "derivative":
         body, *variables = node.args
+        if body.kind == "symbol" and len(variables) == 1:
+            yield Edit("swap", node.over(variables[0], body))
         orders = [variables[1:], [*variables, variables[-1]]] if len(set(variables)) == 1 else []
         yield from (Edit("exponent", node.over(body, *xs)) for xs in orders if 0 < len(xs) < 4)
         for other in symbols if len(variables) > 1 and orders else ():

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 from thalweg.check.engine.dimensions import may_hide_a_unit
 from thalweg.check.engine.sampler import free_points
 from thalweg.check.engine.values import WAVES
 from thalweg.check.parse.measures import measure
-from thalweg.check.parse.tree import NABLA, Link, Node, is_zero
+from thalweg.check.parse.tree import NABLA, Link, Node, is_zero, ordered
 from units.dimensions import Dimension, L
 
+Key = TypeVar("Key")
 Form = Mapping[Node | str, float]
 """A product of powers of symbols and of base dimensions, which are the strings."""
 
@@ -21,8 +23,8 @@ _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "/": -1.0}
 _OF_A_NUMBER = {*WAVES, "exp", "sinh", "cosh", "tanh", "erf", "erfc"}
 
 
-def combined(*parts: tuple[Form, float]) -> dict[Node | str, float]:
-    total: dict[Node | str, float] = {}
+def combined(*parts: tuple[Mapping[Key, float], float]) -> dict[Key, float]:
+    total: dict[Key, float] = {}
     for form, power in parts:
         for key, exponent in form.items():
             total[key] = total.get(key, 0.0) + exponent * power
@@ -94,11 +96,17 @@ def constraints(link: Link) -> tuple[Form, ...]:
     return tuple(filter(None, walk.found))
 
 
+class Clash(NamedTuple):
+    left: Form
+    """What remains of a constraint: base dimensions, where there should be none."""
+    sources: frozenset[Hashable]
+
+
 class System:
-    """Gaussian elimination that remembers, for each result, the sources that it rests on."""
+    """Gaussian elimination that remembers, for each result, how much of each constraint it took."""
 
     def __init__(self) -> None:
-        self.rows: dict[Node, tuple[Form, frozenset[Hashable]]] = {}
+        self.rows: dict[Node, tuple[Form, Mapping[tuple[Hashable, int], float]]] = {}
         self.borne_out: frozenset[Hashable] = frozenset()
         """The sources of any result that a further one has confirmed."""
 
@@ -107,28 +115,45 @@ class System:
         other.rows, other.borne_out = dict(self.rows), self.borne_out
         return other
 
-    def reduced(self, form: Form) -> tuple[Form, frozenset[Hashable]]:
-        used: frozenset[Hashable] = frozenset()
+    def _reduced(self, form: Form) -> tuple[Form, Mapping[tuple[Hashable, int], float]]:
+        taken: Mapping[tuple[Hashable, int], float] = {}
         while solved := next((key for key in form if key in self.rows), None):
             assert isinstance(solved, Node)
-            row, sources = self.rows[solved]
-            form, used = combined((form, 1), (row, -form[solved])), used | sources
-        return form, used
+            (row, parts), times = self.rows[solved], -form[solved]
+            form, taken = combined((form, 1), (row, times)), combined((taken, 1), (parts, times))
+        return form, taken
 
-    def add(
-        self, forms: Iterable[Form], source: Hashable
-    ) -> tuple[Form, frozenset[Hashable]] | None:
-        """Takes them all in; or none, and gives what is left over of one, with what it clashes with."""
+    def reduced(self, form: Form) -> tuple[Form, frozenset[Hashable]]:
+        left, taken = self._reduced(form)
+        return left, frozenset(source for source, _ in taken)
+
+    def implies(self, forms: Iterable[Form]) -> bool:
+        return not any(self._reduced(form)[0] for form in forms)
+
+    def pure(self, names: Iterable[Node]) -> list[Node]:
+        """Those of the symbols that it leaves no dimension."""
+        return [name for name in ordered(names) if self.implies([{name: 1.0}])]
+
+    def clash(self, link: Link) -> Clash | None:
+        return self.copy().add(constraints(link), link)
+
+    def add(self, forms: Iterable[Form], source: Hashable) -> Clash | None:
+        """Takes them all in, or none if one clashes."""
         added = []
-        for form in forms:
-            left, used = self.reduced(form)
+        for place, form in enumerate(forms):
+            left, taken = self._reduced(form)
+            used = frozenset(other for other, _ in taken) - {source}
             if free := [key for key in left if isinstance(key, Node)]:
                 added.append(pivot := min(free, key=lambda name: name.key))
-                self.rows[pivot] = combined((left, 1 / left[pivot])), used | {source}
+                parts = {**taken, (source, place): 1.0}
+                self.rows[pivot] = (
+                    combined((left, 1 / left[pivot])),
+                    combined((parts, 1 / left[pivot])),
+                )
             elif left:
                 for pivot in added:
                     del self.rows[pivot]
-                return left, used - {source}
-            else:
+                return Clash(left, used)
+            elif used:
                 self.borne_out |= used | {source}
         return None

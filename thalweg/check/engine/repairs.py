@@ -187,7 +187,8 @@ def _cancellations(link: Link) -> int:
                 and any(b.unknowns for b, n in Counter(bases).items() if n > 1)
             )
         elif node.kind == "derivative":
-            count += node.args[0] in node.args[1:] or node.args[0].text in ("x", "y", "z", "t")
+            count += node.args[0] in node.args[1:]
+            count += len({s.text for s in node.args[0].symbols - set(node.args[1:])} & set("xyzt"))
         elif node.kind in ("call", "^") and node.args[0] is ONE:
             count += 1
         elif node.kind == "sum":

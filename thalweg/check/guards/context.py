@@ -49,7 +49,11 @@ def condition(case: Case, evidence: Evidence) -> Text | None:
     edit = evidence.repair.edit.kind if evidence.repair else ""
     if case.role is Role.UNKNOWN and edit in ("exponent", "bracket"):
         return None  # no case is told from another by a lost power
-    worded = case.lead.condition and not any(f.adapted == "stationary" for f in evidence.facts)
+    worded = case.lead.condition or (case.lead.rough and not case.lead.inherited)
+    worded &= not any(f.adapted == "stationary" for f in evidence.facts)
+    # Words that lead to several lines in a row set their condition on the first.
+    last = [s for s in case.above if s.shown][:1]
+    worded &= not (case.lead.inherited and [s for s in sources(evidence.facts) if s.shown] == last)
     unused = not edit and set(case.here.stated).difference(sources(evidence.facts))
     return _WORDED if worded or unused or case.here.conditions else None
 
@@ -57,12 +61,9 @@ def condition(case: Case, evidence: Evidence) -> Text | None:
 def variant(case: Case, evidence: Evidence) -> Text | None:
     """The repair may only undo what makes this line another case."""
     repair, facts = evidence.repair, evidence.facts
-    if evidence.kind is not Kind.REPAIRED or not repair or repair.edit.kind == "result":
+    if evidence.kind not in SCOPED or not repair or repair.edit.kind == "result":
         return None
     edit, found = repair.edit, _repeats(case, repair)
-    found |= (
-        edit.kind in ("term", "pair", "swap", "operator") and bool(facts) and not case.claim.earlier
-    )
     guessed = any(fact.adapted in ("renamed", "subscripted") for fact in facts)
     found |= guessed and edit.kind not in ("sign", "exponent")
     if edit.kind in ("factor", "coefficient") and evidence.outcome:
@@ -71,7 +72,7 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
         spoken = (float(n) ** sign for n in said if float(n) for sign in (1, -1))
         found |= any(np.allclose(evidence.outcome.ratios, factor) for factor in spoken)
     if edit.old and edit.old.kind == "symbol":  # a formula may be applied to another quantity
-        met = (fact.formula.link.gap.symbols for fact in (facts if len(facts) == 1 else case.near))
+        met = (fact.formula.link.gap.symbols for fact in facts or case.near)
         found |= edit.old not in repair.link.gap.symbols.union(*met)
     elif edit.kind == "omission":  # or a coefficient may be 1
         found |= edit.new not in case.formula.unknowns

@@ -38,7 +38,10 @@ def reading(case: Case, evidence: Evidence) -> Text | None:
     names = case.formula.unknowns.union(*(fact.formula.unknowns for fact in evidence.facts))
     if doubts := [case.symbols.doubts[name] for name in ordered(names & set(case.symbols.doubts))]:
         return doubts[0]
-    if case.claim.chain.doubtful or _is_shorthand(case.link) or _is_a_scrap(case):
+    complex_part = case.link.features & {"i", "j"} and any(
+        s.text.strip("\\") in ("Re", "Im") for s in case.link.gap.symbols
+    )
+    if case.claim.chain.doubtful or complex_part or _is_shorthand(case.link) or _is_a_scrap(case):
         return _TWO_WAYS
     for other, why in _other_readings(case):
         if (found := settled(other)) and found.kind in (Kind.PROVED, Kind.TRUE, Kind.CLOSE):
@@ -89,6 +92,14 @@ def unrepresented(case: Case, evidence: Evidence) -> Text | None:
     )
     if evidence.rule == "calculus" and evidence.outcome:  # an antiderivative has been undone
         opaque = bool(evidence.outcome.claim[0].features & {"opaque", "dot", "cross", "value"})
+    # What cannot be evaluated does no harm if a plain repair makes it follow with that part as it is.
+    if (
+        evidence.repair
+        and evidence.rule == "consequence"
+        and evidence.facts
+        and case.formula.opaque
+    ):
+        opaque = evidence.repair.formula.unknowns != case.formula.unknowns
     if case.symbols.other_algebra or (opaque and evidence.rule not in _OWN_LOWERING):
         return _OPAQUE
     slip = case.formula.written_out and evidence.repair and evidence.repair.edit.kind != "result"

@@ -44,7 +44,8 @@ _CHOICE = Text(
 
 def approximation(case: Case, evidence: Evidence) -> Text | None:
     outcome, signed = evidence.outcome, case.link.op == "≈"
-    if evidence.rule == "series":  # which has allowed for the approximation already
+    if evidence.rule == "series" or (evidence.rule, evidence.kind) == ("arithmetic", Kind.STRAINED):
+        # These have allowed for the approximation already.
         return None
     if (
         not case.is_rough
@@ -54,7 +55,9 @@ def approximation(case: Case, evidence: Evidence) -> Text | None:
         return None
     # To drop small terms changes no sign and swaps no symbol.
     edit = evidence.repair.edit.kind if evidence.repair else ""
-    if case.claim.earlier and not signed and edit in ("sign", "symbol", "subscript", "function"):
+    if not signed and edit in ("sign", "symbol", "subscript", "function"):
+        return None
+    if not signed and evidence.rule == "identity" and edit in ("exponent", "inversion"):
         return None
     if outcome and not case.strict and outcome.is_numeric and outcome.gap > 0.15:
         left, right = (abs(outcome.at(side)[0]) for side in outcome.claim[0].sides)
@@ -139,7 +142,10 @@ def branch(case: Case, evidence: Evidence) -> Text | None:
         if back.fit is Fit.EXACT and not back.only:
             return _CHOICE
     integrating = any(f.formula.features & {"rate", "opaque", "step"} for f in case.near)
-    return _CHOICE if facts and integrating and _absorbs_a_constant(outcome) else None
+    solved = _CONSTANT.fullmatch(case.link.left.text)
+    return (
+        _CHOICE if facts and integrating and not solved and _absorbs_a_constant(outcome) else None
+    )
 
 
 def _absorbs_a_constant(outcome: Outcome) -> bool:

@@ -23,7 +23,9 @@ from thalweg.check.parse.tree import Link, Node, Unworkable, ordered, rewrite, s
 from units.dimensions import Dimension
 
 _MOST_SYMBOLS = 22
-_MOST_ATTEMPTS = 60
+_MOST_ATTEMPTS = 150
+_MOST_OF_ONE_LAW = 30
+_BEYOND_LAWS = {"quantity", "antiderivative", "region", "limit", "foreign", "matrix", "piecewise"}
 _PARTS = ("rate", "opaque", "dot", "cross", "step")
 
 
@@ -108,9 +110,12 @@ def _material(node: Node) -> Node:
 
 def attempts(case: Case, link: Link) -> list[Attempt]:
     """Those with the laws that the text speaks of come first."""
+    places = {n.args[1:] for n in link.walk() if n.kind in ("at", "held")}
+    if len(places) > 1 or link.features & _BEYOND_LAWS:
+        return []
     setting, link = case.here.setting, Link(undecorated(link.left), "=", undecorated(link.right))
     names = ordered(written_symbols(link.gap))
-    if not setting or "quantity" in link.features or not 1 < len(names) <= _MOST_SYMBOLS:
+    if not setting or not 1 < len(names) <= _MOST_SYMBOLS:
         return []
     index = index_of(setting.library)
     counts = Counter(law for n in names for law in index.laws(n, setting.nouns.get(n, ())))
@@ -126,7 +131,8 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
                 for name in names
             }
             if all(choices.values()) and len(found) < _MOST_ATTEMPTS:
-                found += _as_law(link, law, mappings(choices), mentions[law])
+                tried = _as_law(link, law, mappings(choices), mentions[law])
+                found += sorted(tried, key=lambda attempt: attempt.distance)[:_MOST_OF_ONE_LAW]
     return found
 
 
@@ -141,14 +147,16 @@ def _as_law(link: Link, law: Law, matches: list[Match], mention: Mention) -> Ite
     numeric = any(n.kind == "number" and len(n.text) > 2 for n in link.walk())
     spare = (mention >= Mention.SECTION or len(link.gap.symbols) > 4) + (mention is Mention.LEAD)
     spare += bool(link.features & DIFFERENTIAL) and mention >= Mention.SECTION
+    integrates = "integral" in link.features
     for match in matches[: 4 + 8 * (mention >= Mention.SECTION)]:
         nodes = compiled(law).nodes
         if nodes.keys() >= set(match.symbols.values()):
             kept = frozenset(nodes[s] for s in match.symbols.values())
             for version in compiled(law).versions(kept, spare, numeric):
+                theirs = version.written.features
                 if bool(link.features & DIFFERENTIAL) == bool(
-                    version.written.features & DIFFERENTIAL
-                ):
+                    theirs & DIFFERENTIAL
+                ) and integrates <= ("integral" in theirs):
                     with suppress(Unworkable):
                         if (attempt := Attempt(link, match, version, mention)).formula.unknowns:
                             yield attempt

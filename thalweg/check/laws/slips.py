@@ -47,6 +47,7 @@ class AsLaw(Case):
                 double = pairs(self, trial, failed) if not attempt.distance else ()
                 for repair in chain(verified(iter(edited), self, trial, failed), double):
                     known = repair.formula.unknowns <= version.formula.unknowns | version.defined
+                    known &= repair.formula.essential == repair.formula.unknowns
                     if known and version.trial(alone=True).run(repair.formula).fit < Fit.NEAR:
                         yield repair
 

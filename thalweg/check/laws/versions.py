@@ -151,9 +151,15 @@ def _given(node: Node, numbers: Mapping[Node, Node]) -> Node:
     if node in numbers:
         return numbers[node]
     args = [_given(arg, numbers) for arg in node.args]
-    if node.kind in ("derivative", "differential", "total") and ZERO in args:
+    if node.kind in ("derivative", "differential", "total", "product") and ZERO in args:
         return ZERO
-    return simplified(node.over(*args))
+    return (
+        simplified(node.over(*args))
+        if args[0] is ZERO and node.kind != "sum"
+        else add(*args)
+        if node.kind == "sum"
+        else node.over(*args)
+    )
 
 
 compiled = lru_cache(maxsize=2048)(Compiled)

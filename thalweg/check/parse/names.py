@@ -57,6 +57,9 @@ _OUTFLOW = re.compile(
 _BESSEL = re.compile(
     r"J_\{?(?:[01nm]|\\nu)\}?\s*(?:\\left)?\(|K_\{?0\}?\s*(?:\\left)?\(\s*(?:\\frac\{)?\\?[a-z]{0,6} ?r"
 )
+_AT_A_POINT = re.compile(
+    r"(\\[a-zA-Z]+|[A-Za-z])'*\s*(?:\\left)?\(\s*([a-z](?:_\w|_\{\w+\})?)\s*(?:\\right)?([-+,)])"
+)
 _APPLIED = re.compile(
     r"(?:^|\\\\|\\q?quad|[,;])[\s&]*(\\?[A-Za-z]+(?:_\{?\w{1,9}\}?)?)'*\s*(?:\\left)?"
     r"\(\s*(?:\\?[A-Za-z]+(?:_\w)?|-?[\d.]+)\s*(?:,[^()]{1,30}|\\right)?\)[\s&]*(?:=|$)"
@@ -110,7 +113,8 @@ class Notation:
         return cls(
             frozenset(words),
             frozenset(re.findall(r"[A-Za-z]", unmeasured)),
-            frozenset(spelled(n) for formula in formulas for n in _APPLIED.findall(formula)),
+            frozenset(spelled(n) for formula in formulas for n in _APPLIED.findall(formula))
+            | {name for formula in formulas for name in _stepped(formula)},
             commas > len(re.findall(r"\d\.(?:\d{1,2}|\d{4,})\b|\b0\.\d", bare)),
             bool(re.search(r"e\}?\s*\^\s*[^\d\s]|\\ln", everything))
             and not re.search(r"(?:^|;)\s*e\s*=", everything),
@@ -129,6 +133,12 @@ class Notation:
             not _OUTFLOW.search(everything),
             bool(_BESSEL.search(everything)),
         )
+
+
+def _stepped(formula: str) -> set[str]:
+    """The f of a formula that has both f(x) and f(x + h)."""
+    found = [(name, x, after in "+-") for name, x, after in _AT_A_POINT.findall(formula)]
+    return {name for name, x, moved in found if moved and (name, x, False) in found}
 
 
 def _is_product(word: str, runs: set[str]) -> bool:

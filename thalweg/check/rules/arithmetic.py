@@ -39,4 +39,10 @@ def charge(case: Case) -> Evidence | None:
         repair = (
             exact[0] if len(exact) == 1 or (exact and exact[0].edit.kind != "coefficient") else None
         )
-    return refuted(case, (), repair, Kind.FALSE_ALONE)
+    # 35.98 is no approximation of 35.889: its digits claim more than that.
+    digits = lone_number(case.link.right)
+    precise = digits and len(digits.text.partition("e")[0].replace(".", "").strip("0")) > 3
+    overstated = (
+        case.link.op == "≈" and precise and failed.fit is Fit.FALSE and 0.002 < failed.gap < 0.15
+    )
+    return refuted(case, (), repair, Kind.STRAINED if overstated else Kind.FALSE_ALONE)

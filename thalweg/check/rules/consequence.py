@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 
 from derive.verdicts import GIVEN
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.adaptations import dropped
+from thalweg.check.engine.bases import Basis
 from thalweg.check.engine.cases import Case, Facts
 from thalweg.check.engine.edits import KINDS, summands
 from thalweg.check.engine.pairs import pairs
-from thalweg.check.engine.repairs import Repair, candidates, recomputed, verified
+from thalweg.check.engine.repairs import Repair, candidates, collapses, recomputed, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import essential
 from thalweg.check.engine.trials import Outcome
@@ -24,6 +25,9 @@ from units.text import Text
 _MOST_PREMISES = 4
 _MOST_CLOSED = 6
 _MOST_REPAIRED = 4
+_MOST_MOVED = 4
+_INTRICATE = 11
+_LARGE = ("operator", "swap", "term", "pair")
 _OF_SYMBOLS = ("subscript", "symbol", "omission", "term")
 _PLAIN = ("sign", "exponent", "inversion")
 
@@ -124,11 +128,16 @@ def charge(case: Case) -> Evidence | None:
 
 def _charge(case: Case) -> Evidence | None:
     """A slip such as s/s can cancel the very symbols by which its premises would be found."""
-    if not case.formula.unknowns or case.formula.opaque:
+    if not case.formula.unknowns or not (case.here.shown or case.role is Role.CONSEQUENCE):
         return None
-    if not case.here.shown and case.role is not Role.CONSEQUENCE:
-        return None
+    if case.formula.opaque:
+        return _plain_slip(
+            case, [b for b in case.bases if _is_admissible(case, b.facts)], Kind.REPAIRED
+        )
     found = _refutation(case)
+    if not found and case.role is not Role.GIVEN and case.here.shown:
+        distant = [b for b in case.bases if _is_distant(case, b.facts)]
+        found = _plain_slip(case, distant, Kind.STRAINED) or _misplaced(case)
     if (
         (not found or not found.repair)
         and case.unknowns != case.formula.unknowns
@@ -137,6 +146,74 @@ def _charge(case: Case) -> Evidence | None:
         literal = _refutation(case.but(literal=True))
         return literal if literal and literal.repair else found
     return found
+
+
+def _is_distant(case: Case, facts: Facts) -> bool:
+    """They are sound general lines that are not at hand, and the claim is too intricate to be near
+    them by chance."""
+    sound = not any(
+        f.fault or f.unsure or f.is_plain or f.adapted or f.source is case.here for f in facts
+    )
+    intricate = case.link.gap.size > _INTRICATE and len(case.formula.essential) > 2
+    return sound and intricate and len(facts) < 3 and not _is_admissible(case, facts)
+
+
+def _plain_slip(case: Case, bases: Sequence[Basis], kind: Kind) -> Evidence | None:
+    """One that leaves the claim its symbols."""
+    for facts in [b.facts for b in bases if not b.loose_ends][: 3 * case.link.is_equation]:
+        outcome = _failure(case, facts)
+        if outcome and not _is_fixed(case, outcome):
+            repair = _slip(case, facts, outcome, (*_PLAIN, "coefficient"))
+            if repair and repair.formula.unknowns == case.formula.unknowns:
+                return refuted(case, facts, repair, kind, outcome)
+    return None
+
+
+def _misplaced(case: Case) -> Evidence | None:
+    """It has one derivative or index that nothing above has, and follows once that is changed."""
+    known = frozenset[Node]().union(*(fact.formula.unknowns for fact in case.near))
+    names = frozenset[Node]().union(*(unknown.symbols for unknown in known))
+    strays = {s for s in case.link.gap.symbols - names if s is not case.link.left}
+    strays |= {u for u in case.formula.unknowns - known if u.kind == "rate" and not strays}
+    if not 0 < len(strays) < 3 or len(case.formula.unknowns) < 2 or not case.link.is_equation:
+        return None
+    variables = {x for u in known if u.kind == "rate" for x in u.args[1:]}
+    kin = {s for s in names if any(_are_neighbours(s, stray) for stray in strays)}
+    edited = (
+        r
+        for r in candidates(case, ("subscript", "symbol", "swap"), variables | kin)
+        if _moves(case, r, strays, variables, kin) and not collapses(case.link, r.link)
+    )
+    for repair in islice(edited, _MOST_MOVED):
+        facts = case.but(clause=(repair.link,)).support()
+        if facts and _is_admissible(case, facts) and (failed := _failure(case, facts)):
+            return refuted(case, facts, repair, Kind.STRAINED, failed)
+    return None
+
+
+def _are_neighbours(one: Node, other: Node) -> bool:
+    """Whether they are one letter at two points of a grid."""
+    return one.kind == other.kind == "symbol" and one.text.replace("+", "-") == other.text.replace(
+        "+", "-"
+    )
+
+
+def _moves(
+    case: Case, repair: Repair, strays: set[Node], variables: set[Node], kin: set[Node]
+) -> bool:
+    gone = (
+        (case.formula.unknowns | case.link.gap.symbols)
+        - repair.formula.unknowns
+        - repair.link.gap.symbols
+    )
+    by = {x for node in case.link.walk() if node.kind == "derivative" for x in node.args[1:]}
+    edit = repair.edit
+    plausible = edit.kind == "swap" or edit.new in kin or (edit.old in by and edit.new in variables)
+    return (
+        plausible
+        and bool(gone & strays)
+        and len(repair.formula.unknowns) == len(case.formula.unknowns)
+    )
 
 
 def _refutation(case: Case) -> Evidence | None:
@@ -165,7 +242,9 @@ def _refutation(case: Case) -> Evidence | None:
         ):
             restated = any(found.intersection(case.here.stated) for found in conditions)
             offered = restated and repair.edit.kind != "omission"
-            return replace(refuted(case, facts, repair, failed=outcome), offered=offered)
+            large = repair.edit.kind in _LARGE and not case.claim.earlier
+            found = refuted(case, facts, repair, Kind.STRAINED if large else None, outcome)
+            return replace(found, offered=offered)
     for facts in _shortened(case) if case.role is not Role.GIVEN else ():
         if (outcome := _failure(case, facts)) and (repair := _slip(case, facts, outcome, _PLAIN)):
             return refuted(case, facts, repair, failed=outcome)
@@ -237,6 +316,8 @@ def _slip(case: Case, facts: Facts, failed: Outcome, kinds: Sequence[str]) -> Re
         edit, link = repair.edit, repair.formula.link
         if case.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
             continue
+        if edit.kind in _LARGE and not _is_a_step(case, facts, repair):
+            continue
         if link.unknowns - essential(link) - (case.formula.unknowns - case.formula.essential):
             continue
         if any(fact.is_zero and fact.value_of is edit.new for fact in facts):
@@ -258,6 +339,17 @@ def _slip(case: Case, facts: Facts, failed: Outcome, kinds: Sequence[str]) -> Re
                 continue
         return repair
     return None
+
+
+def _is_a_step(case: Case, facts: Facts, repair: Repair) -> bool:
+    """A large repair counts only in plain algebra. With words, a term may be dropped or brought in."""
+    if repair.edit.old and not case.link.gap.symbols <= repair.link.gap.symbols:
+        return False
+    same = repair.link.gap.symbols == case.link.gap.symbols
+    bare = bool(case.claim.earlier) or case.lead.inherited
+    worked = case.role is Role.CONSEQUENCE and not (case.lead.condition or case.is_rough)
+    plain = not any(fact.adapted in ("subscripted", "renamed", "held") for fact in facts)
+    return plain and (bare or same or (worked and bool(repair.edit.new)))
 
 
 def _are_kin(old: Node, new: Node, met: bool) -> bool:

@@ -33,11 +33,15 @@ class Kind(Enum):
     )
     REPAIRED = Text("refuted by its scope, with a repair", "refutada por su ámbito, con corrección")
     REFUTED = Text("refuted by its scope, with no repair", "refutada por su ámbito, sin corrección")
+    STRAINED = Text(
+        "refuted, but by a distant line or with a large repair",
+        "refutada, pero por una línea lejana o con una corrección grande",
+    )
     NEAR_LAW = Text("a slip away from a known law", "a un desliz de una ley conocida")
     CLASH = Text("its inferred dimensions clash", "sus dimensiones inferidas no concuerdan")
 
 
-SCOPED = (Kind.REPAIRED, Kind.REFUTED)
+SCOPED = (Kind.REPAIRED, Kind.REFUTED, Kind.STRAINED)
 
 
 @dataclass(frozen=True)

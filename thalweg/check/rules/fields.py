@@ -200,8 +200,16 @@ def _is_workable(case: _ByComponents) -> bool:
     return False
 
 
+def _is_warranted(case: _ByComponents) -> bool:
+    """A line with no premise is an identity, and that holds nothing uniform unless the words do."""
+    setting = case.here.setting
+    worded = {name for c in (setting.conditions if setting else ()) for name in c.uniform}
+    held = {s for s in case.uniform - case.symbols.constant if s.text not in (*worded, "g")}
+    return bool(case.premises) or not held or "rate" not in case.formula.features
+
+
 def settle(case: Case) -> Evidence | None:
-    for other in _cases(case):
+    for other in filter(_is_warranted, _cases(case)):
         if other.outcome(other.used).fit < Fit.ROUNDED or other.outcome(other.used).only == "root":
             continue
         facts = other.used + other.premises * bool(other.matrices)
@@ -232,6 +240,8 @@ def _is_akin(case: _ByComponents) -> bool:
 
 def charge(case: Case) -> Evidence | None:
     """A slip away from an identity, or from what one line at hand implies."""
+    if any(c.outcome(c.used).fit >= Fit.ROUNDED for c in _cases(case)):
+        return None
     for other in [c for c in _cases(case) if len(c.premises) < 2 and _is_akin(c)][:3]:
         if not fails(failed := other.outcome(other.used)):
             continue

@@ -25,7 +25,7 @@ from thalweg.check.rules.evidence import Evidence, Kind, fails, per_cent
 from units.text import Text, joined
 
 _FEWEST_TO_CONFIRM = {Mention.NONE: 4, Mention.DOCUMENT: 3, Mention.SECTION: 3}
-_FEWEST_TO_ACCUSE = {Mention.NONE: 7, Mention.DOCUMENT: 5, Mention.SECTION: 4, Mention.RECENT: 3}
+_FEWEST_TO_ACCUSE = {Mention.NONE: 6, Mention.DOCUMENT: 5, Mention.SECTION: 4, Mention.RECENT: 3}
 """Symbols that must fit, the less the text speaks of the law. Otherwise two are enough."""
 _PLAIN = 5.5
 """The weight at which a line is plainly meant as the law."""
@@ -65,6 +65,7 @@ def _may_confirm(attempt: Attempt, case: Case) -> bool:
     return (
         not (attempt.version.conventional or attempt.match.turned)
         and not case.here.setting.rules_out(attempt.law)
+        and bool(attempt.mention or not case.lead.supposes)
         and _weight(attempt) + 0.5 >= _FEWEST_TO_CONFIRM.get(attempt.mention, 2)
     )
 
@@ -78,7 +79,14 @@ def settle(case: Case) -> Evidence | None:
     # A slip can turn one law into another, or into a special case of itself.
     if best.mention < Mention.LEAD or case.role is Role.CONSEQUENCE:
         slipped = case.role is Role.CONSEQUENCE and consequence.charge(case)
-        if (slipped and slipped.repair) or charge(case):
+        sure = (
+            slipped and slipped.kind is Kind.REPAIRED and not any(f.adapted for f in slipped.facts)
+        )
+        if (
+            (sure and best.version.values)
+            or (sure and best.mention < Mention.RECENT)
+            or charge(case)
+        ):
             return None
     kind, reason = Kind.TRUE, Text("it states {law}", "enuncia {law}").fill(law=_named(best))
     if best.outcome.fit < Fit.ROUNDED:
@@ -113,6 +121,7 @@ def _near_miss(case: Case) -> Evidence | None:
         and not (a.version.conventional or a.match.turned or setting.rules_out(a.law))
         and _weight(a) >= _FEWEST_TO_ACCUSE.get(a.mention, 2) - 0.3
         and len(a.foreign) < 3
+        and (case.here.shown or a.mention is Mention.LEAD)
     ]
     if not likely:
         return None
@@ -175,11 +184,14 @@ def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
         return named and stated and not case.claim.earlier
     if kind in ("symbol", "subscript") and not _is_a_mix_up(attempt, repair):
         return False
-    if kind == "omission" and repair.edit.old and repair.edit.old not in repair.link.gap.symbols:
-        return attempt.match.likeness[repair.edit.old] is Likeness.NOUN and _clashes(attempt)
+    if kind not in ("symbol", "subscript") and (
+        gone := attempt.link.gap.symbols - repair.link.gap.symbols
+    ):
+        told = all(attempt.match.likeness.get(name) is Likeness.NOUN for name in gone)
+        return kind == "omission" and (told or named) and _clashes(attempt)
     if named:
         return True
-    if kind == "term":
+    if kind == "term" or (kind == "factor" and _scales(attempt) and _weight(attempt) < _PLAIN + 1):
         return False
     if _scales(attempt) is not None or kind in ("pair", "omission"):
         plain = attempt.mention >= Mention.SECTION and attempt.weakest >= Likeness.LETTER
