@@ -232,3 +232,9 @@ def ghyben_herzberg():
         lambda d: fluids.P_from_head(d + 1.5, 1000) - fluids.P_from_head(d, 1025), 0, 999
     )
     return {"z": depth, "h": 1.5, "rho_f": 1000, "rho_s": 1025}
+
+
+def aquifer_unit_discharge():
+    """Darcy's flux, summed through the thickness."""
+    head = 9 - x**2
+    return {"q": sp.integrate(-3 * head.diff(x), (z, 0, 5)), "K": 3, "b": 5, "h": head, "x": x}

@@ -262,3 +262,10 @@ def priestley_taylor():
 def bowen_ratio():
     case = _surface(0)
     return case | {"beta": case["H"] / (360 - case["H"])}
+
+
+def frequency_factor():
+    flood, reduced = stats.gumbel_r(5, 2), stats.gumbel_r()
+    case = {"x_T": flood.isf(0.02), "mu": flood.mean(), "sigma": flood.std(), "K": 2.5923}
+    standard = {"y": reduced.isf(0.02), "y_n": reduced.mean(), "sigma_n": reduced.std()}
+    return case | standard | {"tolerance": 1e-4}

@@ -136,3 +136,8 @@ def michaud():
     sudden = joukowsky()
     rise = fluids.head_from_P(sudden["Delta p"], 998)
     return {"Delta H": rise} | {"L": 900, "V": 2, "g": g, "T": 1800 / sudden["c"]}
+
+
+def junction_continuity():
+    """Three equal bores fill one of their joint area at their mean speed."""
+    return {"Q": 0.6 * 3, "Q_a": 0.2 * 1, "Q_b": 0.2 * 2, "Q_c": 0.2 * 6}

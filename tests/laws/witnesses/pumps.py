@@ -154,3 +154,9 @@ def euler_turbomachine():
             "alpha_1": math.atan2(3, swirl),
             "alpha_2": math.atan2(4, 14),
         }
+
+
+def actuator_disc():
+    """The kinetic energy that the stream loses, as it slows from 10 to 8 at the disc and then 6."""
+    power = 1.2 * 5 * 8 * (10**2 - 6**2) / 2
+    return {"P": power, "C_P": 0.512, "rho": 1.2, "A": 5, "V": 10, "a": 0.2}

@@ -71,3 +71,31 @@ def prandtl_meyer():
     """The sum of the turns of weak waves, from the speed of sound onwards."""
     turn = quad(lambda M: math.sqrt(M**2 - 1) / (1 + 0.2 * M**2) / M, 1, 2.5)[0]
     return {"nu": turn, "M": 2.5, "gamma": 1.4}
+
+
+def _mach_two():
+    """The normal shock of Mach 2 in air: pressure rises by 4.5, and density by 8/3."""
+    return {"p_1": 1, "p_2": 4.5, "rho_1": 1, "rho_2": 8 / 3, "v_1": 1, "v_2": 3 / 8}
+
+
+def oblique_shock_components():
+    """That shock, seen by one who slides along it at three times the speed of sound ahead."""
+    behind, sound = 2 * 3 / 8, (4.5 * 3 / 8) ** 0.5
+    angle = math.atan2(2, 3)
+    return {
+        "M_n1": 2,
+        "M_1": math.hypot(2, 3),
+        "M_n2": behind / sound,
+        "M_2": math.hypot(behind, 3) / sound,
+        "beta": angle,
+        "theta": angle - math.atan2(behind, 3),
+    }
+
+
+def hugoniot_equation():
+    return _mach_two() | {"e_1": 1 / 0.4, "e_2": 4.5 * 3 / 8 / 0.4}
+
+
+def shock_continuity():
+    """The tables give Mach 0.57735 behind it, where the temperature is 1.6875 times as high."""
+    return _mach_two() | {"V_1": 2, "V_2": 0.57735 * 1.6875**0.5, "tolerance": 1e-5}

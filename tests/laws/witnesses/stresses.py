@@ -73,3 +73,11 @@ def plane_poiseuille_discharge():
 
 def parallel_flow_balance():
     return _between_plates(0, 3, 7, 4)
+
+
+def falling_film():
+    """At each level the shear bears the weight of the liquid above."""
+    speed = sp.integrate(3 * 10 * sp.sin(0.3) * (2 - y) / 5, y)
+    flow = sp.integrate(speed, (y, 0, 2))
+    case = {"rho": 3, "g": 10, "theta": 0.3, "mu": 5, "h": 2}
+    return case | {"u": speed, "y": y, "q": flow, "V": flow / 2}
