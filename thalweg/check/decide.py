@@ -133,6 +133,8 @@ def _inline(level: int, evidence: Evidence) -> int:
     edit = evidence.repair.edit.kind if evidence.repair else ""
     slipped = level == _WRONG and edit in ("sign", "exponent", "inversion", "bracket", "subscript")
     alone = evidence.rule in ("arithmetic", "identity", "calculus", "law", "series")
+    # A number may be followed by a word that we do not know for a unit, and that changes its scale.
+    alone &= not (evidence.outcome and edit == "result" and evidence.outcome.gap > 0.89)
     return level if slipped or (alone and (edit or level == _WRONG)) else min(level, _UNDECIDED)
 
 

@@ -9,10 +9,12 @@ from functools import cached_property
 
 from derive.laws import Condition, Law, Library, Quantity
 from thalweg.check.bind.phrases import Phrase, is_among, phrasebook
-from thalweg.check.bind.words import words
+from thalweg.check.bind.words import folded, words
 from thalweg.check.parse.tree import Node
 
 Nouns = Mapping[Node, tuple[Quantity, ...]]
+_UNITLESS = 40
+"""Displays for which variables stay dimensionless, once the text has made them so."""
 _NEAR = 10
 """Displays for which a subject stays in view."""
 
@@ -73,16 +75,20 @@ class Subjects:
         self.last_seen: dict[Phrase, int] = {}
         self.displays = 0
         fluids = len(words("law.fluids").findall(prose)) > len(prose) / 1500
-        self.customs = (
-            library.customary if fluids and not words("symbol.unitless").search(prose) else {}
-        )
+        self.customs = library.customary if fluids else {}
+        self.scaled = -_UNITLESS
+        """The display at which the text last made its variables dimensionless."""
 
     def heading(self, level: int, title: str) -> None:
         self.headings = {n: found for n, found in self.headings.items() if n < level}
         self.headings[level] = self.book.found(title)
+        self.prose(title)
         self.last_seen = {p: n - _NEAR // 2 for p, n in self.last_seen.items()}
 
     def prose(self, text: str) -> None:
+        self.scaled = (
+            self.displays if words("symbol.unitless").search(folded(text)) else self.scaled
+        )
         self.last_seen |= dict.fromkeys(self.book.found(text), self.displays)
 
     def display(self) -> None:
@@ -93,7 +99,8 @@ class Subjects:
         said = self.book.found(lead)
         title = self.headings[max(self.headings)] if self.headings else frozenset()
         recent = said.union(title, (p for p, n in self.last_seen.items() if self.displays - n < 3))
+        customs = self.customs if self.displays - self.scaled >= _UNITLESS else {}
         section = recent.union(self.last_seen, *self.headings.values())
         return Setting(
-            self.library, said, recent, section, self.document, nouns, subject, fresh, self.customs
+            self.library, said, recent, section, self.document, nouns, subject, fresh, customs
         )

@@ -200,7 +200,7 @@ def _of_product(node: Node) -> Iterator[Edit]:
         elif before and (factor.unknowns or before[-1].unknowns):
             one, rest = times(*before), times(factor, *after)
             yield from (Edit("operator", add(one, term)) for term in (rest, minus(rest)))
-        if factor.kind in ("call", "constant", "^", "number") and len(node.args) > 1:
+        if factor.kind in ("call", "constant", "^", "number") and "nabla" not in factor.features:
             yield Edit("omission" if factor.unknowns else "factor", times(*before, *after))
 
 

@@ -20,6 +20,7 @@ Form = Mapping[Node | str, float]
 _SAME = ("group", "-", "±", "∓", "abs", "series", "total", "limit", "at", "between", "held")
 _SAME += ("apply", "differential")
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "/": -1.0}
+_NO_QUANTITY = ("O", "\\mathcal{O}", "\\text{const}", "\\text{constant}", "\\text{cte}")
 _OF_A_NUMBER = {*WAVES, "exp", "sinh", "cosh", "tanh", "erf", "erfc"}
 
 
@@ -61,7 +62,7 @@ class _Constraints:
             return self.product(args, [_ROOTS.get(kind, 1.0)])
         match kind:
             case "symbol" | "vector":
-                return {node: 1.0}
+                return None if node.text in _NO_QUANTITY else {node: 1.0}
             case "number":
                 return None if is_zero(node) or may_hide_a_unit(node) else {}
             case "constant":
@@ -74,7 +75,7 @@ class _Constraints:
                 return self.product(args, [1.0] * len(args))
             case "derivative":
                 return self.product(args, [1.0] + [-1.0] * len(args))
-            case "integral" | "antiderivative":
+            case "integral" | "antiderivative" | "region":
                 return self.product(args, [1.0, 1.0])
             case "^" if not args[1].unknowns and not args[1].features & {"i", "j", "infinity"}:
                 exponent = float(free_points().value(args[1]).real)

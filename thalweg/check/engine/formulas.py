@@ -72,6 +72,12 @@ class Formula:
     def unknowns(self) -> frozenset[Node]:
         return unknowns_of([self.options])
 
+    @property
+    def opaque_parts(self) -> frozenset[Node]:
+        return frozenset(
+            u for u in self.unknowns if u.args and (u.kind == "value" or _is_opaque(u))
+        )
+
     @cached_property
     def essential(self) -> frozenset[Node]:
         return frozenset[Node]().union(*map(essential, self.options))

@@ -18,7 +18,7 @@ from thalweg.check.parse.tree import Link
 _FIRST = ("sign", "exponent", "subscript", "inversion")
 _SECOND = ("sign", "exponent", "coefficient", "factor", "omission")
 _MOST_FIRST = 80
-_SMALLEST = 16
+_SMALLEST = 13
 """Nodes in a line. Two edits can turn a shorter one into almost any other."""
 
 

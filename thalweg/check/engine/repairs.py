@@ -25,6 +25,7 @@ from thalweg.check.engine.values import BINDERS, POINTS
 from thalweg.check.parse.tree import (
     ONE,
     TWO,
+    ZERO,
     Link,
     Node,
     Unworkable,
@@ -127,7 +128,7 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
         with suppress(Unworkable):
             for closed in _fitted(repair, scratch, case) if repair.is_open else [repair]:
                 plausible = _is_close(closed, scratch) and not collapses(case.link, closed.link)
-                plausible = plausible and not _is_idle(closed)
+                plausible = plausible and not _is_idle(closed, case)
                 if not plausible or (found := trial.run(closed.formula)).fit < Fit.ROUNDED:
                     continue
                 # Only a line that takes a root may hold for just one root of its premises.
@@ -140,13 +141,14 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
                     break
 
 
-def _is_idle(repair: Repair) -> bool:
-    """Whether it brings in a symbol only for that to vanish, as a constant does in a derivative."""
-    new = repair.edit.new
-    if not new or new.kind != "symbol" or "derivative" not in repair.link.features:
-        return False
-    met = frozenset[Node]().union(*(unknown.symbols for unknown in repair.formula.unknowns))
-    return len(met) < len(repair.link.gap.symbols) and new not in met
+def _is_idle(repair: Repair, case: Case) -> bool:
+    """Whether it makes a derivative only for that to vanish, as that of a constant does."""
+    made = {n for n in repair.link.walk() if n.kind == "derivative"}.difference(case.link.walk())
+    for node in made if repair.edit.kind in ("symbol", "subscript", "exponent", "swap") else ():
+        with suppress(Unworkable):
+            if case.lowered((Link(node, "=", ONE),)).link.left is ZERO:
+                return True
+    return False
 
 
 def _is_close(repair: Repair, failed: Outcome) -> bool:

@@ -18,9 +18,9 @@ BEFORE, _AFTER = 30, 12
 """Statements on each side that have a say."""
 _MOST_READINGS = 48
 _PLACE = re.compile(
-    r"\d|o|\\infty|max|min|in|out|atm|[ijk](?:[-+][\d/]+)?(?:,[jk](?:[-+][\d/]+)?)*"
+    r"\d|o|[xyzr]|\\theta|\\infty|max|min|in|out|atm|[ijk](?:[-+][\d/]+)?(?:,[jk](?:[-+][\d/]+)?)*"
 )
-_KIN = re.compile(r"\\[Dd]elta (.+)|\\(?:bar|vec|mathbf)\{([^{}]+)\}|(.+)\^\{[nkl](?:[-+]1)?\}")
+_KIN = re.compile(r"\\Delta (.+)|\\(?:bar|vec|mathbf)\{([^{}]+)\}|(.+)\^\{[nkl](?:[-+]1)?\}")
 
 
 def _family(name: Node) -> tuple[Node, Form] | None:
@@ -120,8 +120,11 @@ class Surroundings:
         """What the other equations alone say, if the earlier ones leave each of ``sized`` a dimension."""
         system = System()
         names = link.gap.symbols.union(*(k.gap.symbols for k in (*self.earlier, *self.later)))
+        variables = {x for node in link.walk() if node.kind == "derivative" for x in node.args[1:]}
         for name in ordered(names):
             system.add(_ties(name), ("kin", name))
+            angle = name.text in ("\\theta", "\\phi") and name in variables
+            system.add([{name: 1.0}] if angle or "\\hat" in name.text else [], ("kin", name))
         for other in self.earlier:
             system.add(constraints(other), other)
         if system.pure(sized):

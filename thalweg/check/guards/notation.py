@@ -15,7 +15,7 @@ from thalweg.check.rules import givens, settled
 from thalweg.check.rules.evidence import SCOPED, Evidence, Kind
 from units.text import Text
 
-_OWN_LOWERING = ("dimensions", "law", "fields", "series")
+_OWN_LOWERING = ("dimensions", "law", "fields", "series", "typo")
 """The rules that evaluate what is opaque to the others."""
 _TWO_WAYS = Text(
     "its notation can be read in more than one way", "su notación admite varias lecturas"
@@ -99,7 +99,7 @@ def unrepresented(case: Case, evidence: Evidence) -> Text | None:
         and evidence.facts
         and case.formula.opaque
     ):
-        opaque = evidence.repair.formula.unknowns != case.formula.unknowns
+        opaque = evidence.repair.formula.opaque_parts != case.formula.opaque_parts
     if case.symbols.other_algebra or (opaque and evidence.rule not in _OWN_LOWERING):
         return _OPAQUE
     slip = case.formula.written_out and evidence.repair and evidence.repair.edit.kind != "result"

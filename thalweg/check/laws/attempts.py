@@ -96,6 +96,15 @@ class Attempt:
         found = {n: dimension(q.unit) for n, q in meant.items() if not is_general(self.law, q)}
         return {name: size for name, size in found.items() if size is not None}
 
+    @cached_property
+    def unlikeness(self) -> int:
+        """In how many numbers and functions the line and the law are written differently."""
+        ours, theirs = (
+            Counter(n.text for n in link.walk() if n.kind in ("number", "call") and n.text != "1")
+            for link in (self.link, self.version.written)
+        )
+        return (ours - theirs).total() + (theirs - ours).total()
+
     @property
     def weakest(self) -> Likeness:
         return min(self.match.likeness.values())
@@ -115,7 +124,7 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
         return []
     setting, link = case.here.setting, Link(undecorated(link.left), "=", undecorated(link.right))
     names = ordered(written_symbols(link.gap))
-    if not setting or not 1 < len(names) <= _MOST_SYMBOLS:
+    if not setting or not ("nabla" not in link.features) < len(names) <= _MOST_SYMBOLS:
         return []
     index = index_of(setting.library)
     counts = Counter(law for n in names for law in index.laws(n, setting.nouns.get(n, ())))

@@ -12,7 +12,9 @@ from thalweg.check.parse.rows import read_row
 from thalweg.check.parse.tree import Link
 from units.text import Text
 
-_DRESS = re.compile(r"\\(?:text|mathrm|mathit|var(?=[a-z]))|[\\{}\s~]")
+_DRESS = re.compile(
+    r"\\(?:text|mathrm|mathit|var(?=[a-z]))|[\\{}\s~]|(?<=[A-Za-z\d]),(?=[A-Za-z\\])"
+)
 _BOLD = re.compile(r"\\(?:vec|underline)\b")
 
 

@@ -110,7 +110,13 @@ index_of = lru_cache(maxsize=4)(Index)
 
 
 def _undressed(stem: str) -> str:
-    return stem.removeprefix("bar").removesuffix("^*")
+    return stem.removeprefix("bar").removesuffix("^*").rstrip("'")
+
+
+def _is_labelled(name: str, usual: str) -> bool:
+    """Whether it is the usual symbol with a number, a place or a word added, as h_{L,pipe} is."""
+    rest = name.removeprefix(usual)
+    return rest != name and bool(re.fullmatch(r",?(?:\d+|[xLij]|ij|[a-z]{3,})'?", rest))
 
 
 @lru_cache(maxsize=65536)
@@ -133,7 +139,7 @@ def _by_letter(law: Law, name: str) -> dict[str, Likeness]:
         elif (
             not theirs.is_on_a_grid
             and {_undressed(theirs.stem), theirs.stem, "mathbf" + theirs.whole} & letters
-        ) or (theirs.index[-1:].isdigit() and theirs.whole[:-1].rstrip(",") in letters):
+        ) or any("_" in typed and _is_labelled(theirs.whole, typed) for typed in letters):
             found[symbol] = Likeness.DRESSED
     spelled = any(theirs.whole in map(letter, law.symbols[s].letters) for s in found)
     return {

@@ -26,6 +26,7 @@ from thalweg.check.rules import (
     series,
     solution,
     substitution,
+    typo,
 )
 from thalweg.check.rules.evidence import Evidence
 
@@ -56,6 +57,7 @@ RULES = {
     "fields": Rule(fields.settle, fields.charge),
     "catalogue": Rule(catalogue.settle, catalogue.charge, inline=False),
     "dimensions": Rule(None, dimensions.charge, inline=False),
+    "typo": Rule(None, typo.charge, inline=False),
 }
 
 

@@ -159,12 +159,15 @@ def _is_distant(case: Case, facts: Facts) -> bool:
 
 
 def _plain_slip(case: Case, bases: Sequence[Basis], kind: Kind) -> Evidence | None:
-    """One that leaves the claim its symbols."""
-    for facts in [b.facts for b in bases if not b.loose_ends][: 3 * case.link.is_equation]:
+    """One that leaves alone what cannot be evaluated."""
+    for facts in [b.facts for b in bases if b.loose_ends <= (kind is Kind.REPAIRED)][
+        : 3 * case.link.is_equation
+    ]:
         outcome = _failure(case, facts)
         if outcome and not _is_fixed(case, outcome):
-            repair = _slip(case, facts, outcome, (*_PLAIN, "coefficient"))
-            if repair and repair.formula.unknowns == case.formula.unknowns:
+            near = ("omission", "factor") * (kind is Kind.REPAIRED)
+            repair = _slip(case, facts, outcome, (*_PLAIN, "coefficient", *near))
+            if repair and repair.formula.opaque_parts == case.formula.opaque_parts:
                 return refuted(case, facts, repair, kind, outcome)
     return None
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
+from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.exponents import System, combined, constraints, dimension_of
 from thalweg.check.engine.repairs import Repair, candidates, collapses
@@ -37,6 +38,7 @@ def _may_be_applied(case: Case) -> bool:
     chain = case.claim.chain
     others = (k for links in chain.readings for k in links if k not in chain.links)
     lone = any(n.kind == "group" and n.args[0].kind == "symbol" for n in case.link.walk())
+    lone |= any(n.kind == "apply" and "differential" in n.features for n in case.link.walk())
     return lone or any("apply" in link.features - case.link.features for link in others)
 
 
@@ -93,7 +95,8 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
     sizes = {s: [size] for s, size in case.symbols.dimensions.items()} | scope.customs
     names = {*map(root, case.link.gap.symbols)}
     sized = frozenset(s for s in names if sizes.get(s) and all(size.powers for size in sizes[s]))
-    system = scope.relative(case.link, sized) if sized and len(scope.earlier) > 1 else None
+    sized |= scope.customs.keys() & _variables(case.link) - {symbol("\\theta")}
+    system = scope.relative(case.link, sized) if sized else None
     if not system or system.implies(constraints(case.link)):
         return None
     together = system.copy()
@@ -101,13 +104,34 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
         return None
     used = together.reduced({lost[0]: 1.0})[1]
     lines = [source for source in used if isinstance(source, Link) and source != case.link]
-    if not lines or not (mended := _mends(case, lambda link: system.implies(constraints(link)))):
+    if not lines:
+        return _against_itself(case, system, lost[0])
+    if case.role is Role.GIVEN or not (
+        mended := _mends(case, lambda link: system.implies(constraints(link)))
+    ):
         return None
     reason = Text(
         "its dimensions agree with {sources} only if {name} has none",
         "sus dimensiones solo concuerdan con {sources} si {name} no tiene",
     ).fill(name=label(lost[0]), sources=_sources(frozenset(lines), case))
     return Evidence(Kind.CLASH, reason, repair=_only(mended, case))
+
+
+def _against_itself(case: Case, system: System, name: Node) -> Evidence | None:
+    """Two of its own terms differ by a symbol that always has a dimension."""
+
+    def keeps_it(link: Link) -> bool:
+        together = system.copy()
+        return not together.add(constraints(link), link) and not together.pure([name])
+
+    sure = name in {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm}
+    if not sure or not (mended := _mends(case, keeps_it)):
+        return None
+    reason = Text(
+        "its terms agree in dimension only if {name} has none",
+        "sus términos solo concuerdan en dimensión si {name} no tiene",
+    )
+    return Evidence(Kind.CLASH, reason.fill(name=label(name)), repair=_only(mended, case))
 
 
 def _mends(case: Case, agrees: Callable[[Link], bool]) -> list[Repair]:

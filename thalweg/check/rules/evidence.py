@@ -38,7 +38,10 @@ class Kind(Enum):
         "refutada, pero por una línea lejana o con una corrección grande",
     )
     NEAR_LAW = Text("a slip away from a known law", "a un desliz de una ley conocida")
-    CLASH = Text("its inferred dimensions clash", "sus dimensiones inferidas no concuerdan")
+    CLASH = Text(
+        "its inferred dimensions clash, or its form is amiss",
+        "sus dimensiones inferidas no concuerdan, o su forma es extraña",
+    )
 
 
 SCOPED = (Kind.REPAIRED, Kind.REFUTED, Kind.STRAINED)

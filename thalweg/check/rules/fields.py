@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -12,9 +13,10 @@ from derive.verdicts import Counterexample
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.adaptations import constant
 from thalweg.check.engine.cases import Case, Facts
-from thalweg.check.engine.components import AXES, TIME, Frame, bare, components, has_components
+from thalweg.check.engine.components import components, has_components
 from thalweg.check.engine.continuum import FieldLowering, coordinates_of, undecorated
 from thalweg.check.engine.formulas import Formula, order
+from thalweg.check.engine.frames import CARTESIAN, TIME, Frame, bare, systems
 from thalweg.check.engine.ledger import Fact, have_a_witness
 from thalweg.check.engine.repairs import candidates, verified
 from thalweg.check.engine.rounding import Fit
@@ -47,7 +49,6 @@ _KINDS = (
 )
 _MOST_PREMISES = 4
 _LARGEST = 140
-_SPACE = frozenset(AXES)
 _lowering = lru_cache(maxsize=64)(FieldLowering)
 
 
@@ -61,7 +62,7 @@ class _ByComponents(Case):
     def __init__(self, case: Case, premises: Facts, frame: Frame, uniform: frozenset[Node]) -> None:
         self.premises, self.frame, self.uniform = premises, frame, uniform
         links = [_plain(case.link), *(_plain(f.stated) for f in premises if f.stated)]
-        self.fields = _lowering(uniform, coordinates_of(links) | _SPACE | {TIME})
+        self.fields = _lowering(uniform, coordinates_of(links) | {*frame.system.axes, TIME})
         self.matrices = {k.left: k.right for k in links[1:] if k.right.kind == "matrix"}
         super().__init__(replace(case.claim, clause=(links[0],)), case.ledger)
 
@@ -116,7 +117,9 @@ def _at_hand(case: Case) -> list[Fact]:
         fact.stated: fact
         for fact in reversed(case.near)
         if fact.stated and fact.stated.op == "=" and fact.stated.gap.size < _LARGEST
-        if not (fact.fault or fact.unsure or fact.value_of in _SPACE or fact.source is case.here)
+        if not (
+            fact.fault or fact.unsure or fact.value_of in CARTESIAN.axes or fact.source is case.here
+        )
         if fact in cited or fact.source in case.above or fact.stated.left in case.link.gap.symbols
     }
     return list(found.values())[::-1][:_MOST_PREMISES]
@@ -148,31 +151,33 @@ def _differentiated(links: Sequence[Link]) -> set[Node]:
     return found
 
 
+def _frames(links: Sequence[Link]) -> Iterator[Frame]:
+    """In space, and in the coordinates that the claim mentions or else in the plane."""
+    for system in systems(links):
+        space = frozenset(system.axes)
+        own = links[0].gap.symbols & space
+        upright = any(system.axes[2] in link.gap.symbols for link in links)
+        for axes in dict.fromkeys([space, own or (space - {system.axes[2]} if upright else space)]):
+            with suppress(Unworkable):
+                yield Frame.of(links, system, axes)
+
+
 def _readings(case: Case, premises: Facts) -> Iterator[_ByComponents]:
-    """In space and in the plane, with every symbol a field and with the undifferentiated ones uniform."""
+    """In each frame, with every symbol a field, and with the undifferentiated ones uniform."""
     links = [_plain(case.link), *(_plain(fact.stated) for fact in premises if fact.stated)]
     names = frozenset[Node]().union(*(link.gap.symbols for link in links))
-    scalar = case.link.gap.symbols & _SPACE
-    planes = [scalar] if scalar else [frozenset(AXES[:2])] * (AXES[2] in names)
-    for axes in dict.fromkeys([_SPACE, *planes]):
-        with suppress(Unworkable):
-            frame = Frame.of(links, axes)
-            named = {name for name, _ in frame.vectors}
-            parts = {part for _, own in frame.vectors if isinstance(own, tuple) for part in own}
-            ours = {s for s in case.link.gap.symbols if s.text not in ("u", "v", "w", "g")}
-            known = names - case.link.gap.symbols if premises else names
-            strangers = ours - known - parts - _SPACE - {TIME} - _shared(links)
-            unexplained = (named & case.symbols.shaped) or (case.symbols.shaped & names) - named
-            if (premises and strangers) or (unexplained and not _is_explicit(links)):
-                return
-            subjects = {k.left for k in links} if premises else set()
-            uniform = names - _differentiated(links) - named - parts - subjects - _SPACE - {TIME}
-            for steady in dict.fromkeys([names & {symbol("g")}, uniform]):
+    theirs = frozenset[Node]().union(*(link.gap.symbols for link in links[1:]))
+    for frame in _frames(links):
+        fields = {*frame.system.axes, TIME, *(name for name, _ in frame.vectors)}
+        fields |= {part for _, own in frame.vectors if isinstance(own, tuple) for part in own}
+        strangers = premises and names - theirs - fields
+        if strangers or (case.symbols.shaped & names and not _is_explicit(links)):
+            return
+        subjects = {k.left for k in links} if premises else set()
+        uniform = names - _differentiated(links) - fields - subjects
+        for steady in dict.fromkeys([names & {symbol("g")}, uniform]):
+            with suppress(Unworkable):
                 yield _ByComponents(case, premises, frame, steady)
-
-
-def _shared(links: Sequence[Link]) -> frozenset[Node]:
-    return frozenset[Node]().union(*(link.gap.symbols for link in links[1:]))
 
 
 def _is_explicit(links: Sequence[Link]) -> bool:
@@ -215,7 +220,7 @@ def settle(case: Case) -> Evidence | None:
         facts = other.used + other.premises * bool(other.matrices)
         found = confirmed(other, facts, other.outcome(other.used))
         if found and (len(other.premises) < 2 or have_a_witness(other.used)):
-            flat = other.frame.axes != _SPACE
+            flat = len(other.frame.axes) < 3
             axes = Text("in {axes} alone", "solo en {axes}")
             notes = [
                 Text("by components", "por componentes"),
@@ -228,24 +233,27 @@ def settle(case: Case) -> Evidence | None:
     return None
 
 
-def _is_akin(case: _ByComponents) -> bool:
-    """Whether most of its unknowns are those of its other side, or of its premise."""
+def _difference(case: _ByComponents) -> float:
+    """For each unknown that it shares with its other side or its premise, how many it does not."""
     left, right = (
         {u for u in side.unknowns if u.text[:1] != " "} for side in case.formula.link.sides
     )
     if case.premises:
         left, right = left | right, {u for fact in case.used for u in fact.unknowns}
-    return 3 * len(left & right) >= 2 * len(left ^ right) and bool(left & right)
+    return len(left ^ right) / len(left & right) if left & right else math.inf
 
 
 def charge(case: Case) -> Evidence | None:
     """A slip away from an identity, or from what one line at hand implies."""
     if any(c.outcome(c.used).fit >= Fit.ROUNDED for c in _cases(case)):
         return None
-    for other in [c for c in _cases(case) if len(c.premises) < 2 and _is_akin(c)][:3]:
+    near = [c for c in _cases(case) if len(c.premises) < 2 and _difference(c) <= 1.5]
+    for other in sorted(near, key=_difference)[:3]:
         if not fails(failed := other.outcome(other.used)):
             continue
-        offered = _SPACE.union(*(f.stated.gap.symbols for f in other.premises if f.stated))
+        offered = frozenset(other.frame.system.axes).union(
+            *(f.stated.gap.symbols for f in other.premises if f.stated)
+        )
         for repair in verified(
             candidates(other, _KINDS, offered), other, other.trial(other.used), failed
         ):

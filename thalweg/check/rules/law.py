@@ -29,7 +29,7 @@ _FEWEST_TO_ACCUSE = {Mention.NONE: 6, Mention.DOCUMENT: 5, Mention.SECTION: 4, M
 """Symbols that must fit, the less the text speaks of the law. Otherwise two are enough."""
 _PLAIN = 5.5
 """The weight at which a line is plainly meant as the law."""
-_MOST_SEARCHED = 4
+_MOST_SEARCHED = 3
 _LAW = Text('the law "{title}" ({name})', "la ley «{title}» ({name})")
 
 
@@ -60,13 +60,19 @@ def _weight(attempt: Attempt) -> float:
     return sum(symbols) + max(attempt.link.gap.size - 3 * len(attempt.names) - 3, 0) / 8
 
 
+def _operators(attempt: Attempt) -> int:
+    """∇ tells as much as a letter does."""
+    return "nabla" in attempt.link.features
+
+
 def _may_confirm(attempt: Attempt, case: Case) -> bool:
     assert case.here.setting
     return (
         not (attempt.version.conventional or attempt.match.turned)
         and not case.here.setting.rules_out(attempt.law)
         and bool(attempt.mention or not case.lead.supposes)
-        and _weight(attempt) + 0.5 >= _FEWEST_TO_CONFIRM.get(attempt.mention, 2)
+        and _weight(attempt) + 0.5
+        >= _FEWEST_TO_CONFIRM.get(attempt.mention, 2) - _operators(attempt)
     )
 
 
@@ -129,13 +135,25 @@ def _near_miss(case: Case) -> Evidence | None:
     if excused is not None:
         likely = [a for a in likely if a.mention is Mention.LEAD and excused < Mention.SECTION]
     likely.sort(
-        key=lambda a: (-a.mention, min(a.distance, len(a.foreign) + 1), -_weight(a), a.distance)
+        key=lambda a: (
+            a.mention is not Mention.LEAD,
+            2 * min(a.distance, len(a.foreign) + 1) + a.unlikeness - _weight(a) - a.mention,
+            a.distance,
+        )
     )
     slips = []
     for attempt in likely[:_MOST_SEARCHED]:
         law = AsLaw(case, attempt)
         if repair := next((r for r in law.slips(KINDS) if _is_a_slip(case, attempt, r)), None):
-            slips.append((-attempt.mention, KINDS.index(repair.edit.kind), len(slips), law, repair))
+            slips.append(
+                (
+                    attempt.mention is not Mention.LEAD,
+                    KINDS.index(repair.edit.kind),
+                    len(slips),
+                    law,
+                    repair,
+                )
+            )
     if not slips:
         return None
     *_, law, repair = min(slips)

@@ -42,7 +42,15 @@ def _is_a_remainder(term: Node) -> bool:
     return bool(term.features & {"order", "ellipsis"}) and term.kind != "sum"
 
 
+def _stepped(node: Node) -> Node:
+    """With Δt for dt, which some write for a finite step."""
+    if node.kind == "differential" and node.args[0].kind == "symbol":
+        return symbol("\\Delta " + node.args[0].text)
+    return node.over(*map(_stepped, node.args)) if "differential" in node.features else node
+
+
 def _added(side: Node) -> list[Node]:
+    side = _stepped(side)
     return [t for t in (side.args if side.kind == "sum" else [side]) if not _is_a_remainder(t)]
 
 
@@ -100,7 +108,7 @@ def _limits(case: Case) -> Iterator[_Limit]:
         n.kind == "apply" and "'" in n.args[0].text for n in link.walk()
     )
     if has_steps(link):
-        if calculus and (small := Smooth([link]).small):
+        if calculus and (small := Smooth([Link(_stepped(link.gap), "=", ZERO)]).small):
             yield _Limit(frozenset(small))
     elif open_ended and not link.features & {"apply", "derivative"}:
         found = case.ledger.definition(link.left, case.here) if link.left.kind == "symbol" else None
