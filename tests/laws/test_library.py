@@ -9,7 +9,8 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-from in_sympy import residual
+import sympy as sp
+from in_sympy import residual, value, x
 
 from derive.laws import library
 from thalweg.check.engine.dimensions import clashes
@@ -52,7 +53,7 @@ def test_its_dimensions_agree(law):
 def test_each_form_and_each_constant_has_a_witness_from_outside(law):
     found = WITNESSES[law.name]()
     cases = [
-        {letter(symbol): value for symbol, value in case.items()}
+        {letter(symbol): given for symbol, given in case.items()}
         for case in ([found] if isinstance(found, dict) else found)
     ]
     witnessed = []
@@ -69,3 +70,12 @@ def test_each_form_and_each_constant_has_a_witness_from_outside(law):
 
 def test_the_library_has_over_two_hundred_laws_beside_the_catalogue():
     assert sum(not law.relation for law in LAWS.values()) >= 200
+
+
+@pytest.mark.parametrize("name", [name for name in LAWS if name.endswith("-series")])
+def test_a_series_is_exact_through_its_last_power(name):
+    law, values = LAWS[name], {"x": x, "n": sp.Rational(-17, 10)}
+    for text in law.forms:
+        function, series = (value(side, values) for side in parsed(law, text).sides)
+        order = sp.degree(series, x) + 1
+        assert sp.expand(function.series(x, 0, order).removeO() - series) == 0, text

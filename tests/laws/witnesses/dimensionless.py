@@ -100,3 +100,13 @@ def courant_number():
     grid = {"Delta t": 5, "Delta x": 20, "Delta y": 50, "g": 10, "h": 0.9, "u": 2, "v": 1}
     for cells in (0.5, 0.75, 1.25, 0.5 + 0.1):
         yield grid | {"C": cells}
+
+
+def froude_similarity():
+    """A jet from a tank and from its model, with the thrust of each."""
+    case = {"lambda": 1 / 4}
+    for name, size in (("m", 1), ("p", 4)):
+        speed = (2 * 9.8 * size) ** 0.5
+        flow = speed * (size / 10) ** 2
+        case |= {f"V_{name}": speed, f"Q_{name}": flow, f"F_{name}": 1000 * flow * speed}
+    return case

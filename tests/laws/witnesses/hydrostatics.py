@@ -187,3 +187,15 @@ def troposphere_pressure():
         "R": 287.053,
         "tolerance": 1e-5,
     }
+
+
+def parallel_axis():
+    """A rectangle 2 wide and 3 high, about its base and about its middle."""
+    return {"I": 2 * 3**3 / 3, "I_c": 2 * 3**3 / 12, "A": 6, "y_c": 1.5}
+
+
+def accelerating_pressure():
+    """It is hydrostatic along the apparent gravity, here 13 towards (-5, -12)."""
+    depth = (-5 * 0.2 - 12 * -1) / 13
+    case = {"p_0": 7, "rho": 3, "a_x": 5, "a_z": 2, "g": 10, "x": 0.2, "z": -1}
+    return case | {"p": 7 + 3 * 13 * depth}

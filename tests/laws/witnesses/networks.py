@@ -140,4 +140,4 @@ def michaud():
 
 def junction_continuity():
     """Three equal bores fill one of their joint area at their mean speed."""
-    return {"Q": 0.6 * 3, "Q_a": 0.2 * 1, "Q_b": 0.2 * 2, "Q_c": 0.2 * 6}
+    return {"Q": 0.6 * 3, "Q_1": 0.2 * 1, "Q_2": 0.2 * 2, "Q_3": 0.2 * 6}

@@ -33,5 +33,11 @@ def runge_kutta():
     for share in (DT / 2, DT / 2, DT):
         slopes.append(1 + share * slopes[-1])
     end = sum(DT**n / sp.factorial(n) for n in range(5))
-    case = {"y_n": 1, "y_n+1": end, "u^n": 1, "u^n+1": end, "h": DT}
+    case = {"y_i": 1, "y_i+1": end, "y_n": 1, "y_n+1": end, "u^n": 1, "u^n+1": end, "h": DT}
     return case | {f"k_{n}": slope for n, slope in enumerate(slopes, 1)}
+
+
+def newton_iteration():
+    """Heron's step towards the root of 2 is the mean of a guess and 2 over it."""
+    steps = {"x_n": 1.5, "x_n+1": (1.5 + 2 / 1.5) / 2}
+    return steps | {"x_i": 1.5, "x_i+1": steps["x_n+1"], "f": 0.25, "f'": 3}

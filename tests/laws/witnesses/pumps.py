@@ -160,3 +160,16 @@ def actuator_disc():
     """The kinetic energy that the stream loses, as it slows from 10 to 8 at the disc and then 6."""
     power = 1.2 * 5 * 8 * (10**2 - 6**2) / 2
     return {"P": power, "C_P": 0.512, "rho": 1.2, "A": 5, "V": 10, "a": 0.2}
+
+
+def pelton_power():
+    """The kinetic energy that the jet loses."""
+    leaving = abs(12 + 18 * complex(math.cos(2.8), math.sin(2.8)))
+    return {
+        "P": 500 * (30**2 - leaving**2) / 2,
+        "rho": 1000,
+        "Q": 0.5,
+        "u": 12,
+        "V": 30,
+        "beta": 2.8,
+    }

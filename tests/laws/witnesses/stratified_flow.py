@@ -54,3 +54,11 @@ def k_epsilon_viscosity():
     friction, shear = 0.5, 0.5 / (0.41 * 2)
     case = {"k": friction**2 / 0.3, "epsilon": friction**2 * shear}
     return case | {"nu_t": friction**2 / shear, "C_mu": 0.09}
+
+
+def mean_turbulent_layer():
+    """The eddy viscosity that carries the stress which an arbitrary flow's momentum asks for."""
+    u, v, p = t * x * y, -t * y**2 / 2, x**2
+    stress = sp.integrate(u.diff(t) + (u * u + p / 3).diff(x) + (u * v).diff(y), y)
+    case = {"u": u, "v": v, "p": p, "rho": 3, "nu": 2, "x": x, "y": y, "t": t}
+    return case | {"nu_t": stress / u.diff(y) - 2}
