@@ -6,6 +6,7 @@ import fluids
 import sympy as sp
 from in_sympy import r, x
 from scipy.constants import foot, g
+from scipy.integrate import quad
 
 
 def darcy_weisbach():
@@ -117,3 +118,9 @@ def shear_and_friction_factor():
 def hydraulic_diameter():
     """That of a circle is its diameter."""
     return {"D_h": 3, "A": fluids.A_partial_circle(3, 3), "P": 3 * math.pi}
+
+
+def poiseuille_peak():
+    """The shear that bears the pressure on each core, summed from the wall to the axis."""
+    peak = quad(lambda radius: 40 * radius**2 / (2 * radius * 5) / 0.3, 0, 0.1)[0]
+    return {"u_max": peak, "Delta p": 40, "R": 0.1, "mu": 0.3, "L": 5}

@@ -5,6 +5,7 @@ import math
 import mpmath
 import sympy as sp
 from in_sympy import r, t, x, y, z
+from scipy import stats
 from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import exp1
@@ -176,8 +177,11 @@ def retardation_factor():
 
 
 def hydrodynamic_dispersion():
-    """The variances of two random walks add: one by the distance, and one by the time."""
-    variance = 2 * 0.5 * (3 * 10) + 2 * 0.1 * 10
+    """Solute that is flushed through mixed cells 1 m long, and also hops between them at random.
+
+    The dispersivity of such cells is half their length.
+    """
+    variance = stats.skellam((3 + 0.1) * 10, 0.1 * 10).var()
     return {"D": variance / (2 * 10), "alpha": 0.5, "v": 3, "D_m": 0.1}
 
 
