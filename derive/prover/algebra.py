@@ -19,6 +19,8 @@ from derive.prover.size import MOST_TERMS, is_small
 from derive.prover.statements import Comparison, Statement, ordered
 
 _MOST_FACTORED = 150
+_HIGHEST_FACTORED = 30
+"""Several fractional powers make degrees at which factoring takes minutes."""
 _MOST_REDUCTIONS = 40
 
 Polynomial = Any
@@ -150,9 +152,17 @@ class _Elimination:
                     yield (target := self._tidy(target * mirror))
 
     def _factors(self, polynomial: Polynomial) -> list[Polynomial]:
-        if len(polynomial) > _MOST_FACTORED:
-            return [polynomial]
-        return [factor for factor, _ in polynomial.factor_list()[1]]
+        """Factoring is dense in every generator of the ring, so it is done in those that occur."""
+        if not polynomial or len(polynomial) > _MOST_FACTORED:
+            return [polynomial] * bool(polynomial)
+        common = tuple(map(min, zip(*polynomial.itermonoms(), strict=True)))
+        found = [x for x, power in zip(self.ring.gens, common, strict=True) if power]
+        rest = polynomial.quo_term((common, self.ring.domain.one))
+        if rest.is_ground or max(map(sum, rest.itermonoms())) > _HIGHEST_FACTORED:
+            return found + [rest] * (not rest.is_ground)
+        used = [x for x, degree in zip(self.ring.symbols, rest.degrees(), strict=True) if degree]
+        factors = rest.set_ring(self.ring.clone(symbols=tuple(used))).factor_list()[1]
+        return found + [factor.set_ring(self.ring) for factor, _ in factors]
 
     def _live(self, polynomial: Polynomial) -> list[Polynomial]:
         """The factors that may be zero."""

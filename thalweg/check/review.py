@@ -265,7 +265,7 @@ class _Reviewer:
         unsure = case.claim.chain.doubtful or any(name == "reading" for name, _ in finding.guards)
         fact = Fact(case.formula, here, parents, worked, fault, suspect, unsure)
         head = thread.head
-        if evidence.repair and finding.is_flagged:
+        if evidence.repair and finding.is_flagged and evidence.kind is not Kind.CLASH:
             assumes = Text("with line {n} repaired", "con la línea {n} corregida").fill(n=here.line)
             self.keep(
                 case,

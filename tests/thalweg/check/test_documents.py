@@ -175,7 +175,7 @@ def test_the_catalogue_knows_what_the_text_does_not_derive(coefficient, expected
     [
         ("Manning's formula is", r"U = \frac{1}{n} R^{2/3} J^{1/2}", "R"),
         ("Manning's formula is", r"U = \frac{1}{n} R^{3/2} J^{1/2}", "W"),
-        ("Manning's formula in feet is", r"V = \frac{1.49}{n} R^{2/3} S^{1/2}", "P"),
+        ("Manning's formula in feet is", r"V = \frac{1.49}{n} R^{2/3} S^{1/2}", "R"),
         ("The specific energy is", r"E = y + \frac{V^2}{2 g}", "R"),
         ("The specific energy is", r"E = y + \frac{V}{2 g}", "W"),
         ("In a rectangular channel, the critical depth is", r"h_c = (q^2/g)^{1/2}", "W"),

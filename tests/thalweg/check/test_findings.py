@@ -24,7 +24,7 @@ def test_a_suspect_is_listed_but_fails_only_a_strict_check(cli, notes):
 def test_the_data_of_a_suspect(cli, notes):
     given, suspect = cli("check --json", notes).json["files"][0]["equations"]
     keys = ("verdict", "suspect", "rule", "rests_on")
-    assert [given[key] for key in keys] == ["premise", False, None, []]
+    assert [given[key] for key in keys] == ["holds", False, "law", []]
     assert [suspect[key] for key in keys] == ["undecided", True, "consequence", [3]]
 
 

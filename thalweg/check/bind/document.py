@@ -108,6 +108,7 @@ class _Binder:
         self.scope = Scope()
         self.texts: dict[Scope, str] = defaultdict(str)
         self.statements: list[Statement] = []
+        self.read_names: dict[str, Node | None] = {}
         self.glosses: dict[Node, str] = {}
         self.glossed: dict[Node, int] = {}
         self.subjects = Subjects(laws, prose)
@@ -309,8 +310,10 @@ class _Binder:
         """The symbols that the formula is, or that it defines."""
         found = []
         for piece in re.split(r"=|\\in\b|\\approx", formula)[0][:60].split(",")[:6]:
-            row = read_row(piece + "=0", self.notation)
-            left = row.chains[0].links[0].left if row.chains else None
+            if piece not in self.read_names:
+                row = read_row(piece + "=0", self.notation, readings=False)
+                self.read_names[piece] = row.chains[0].links[0].left if row.chains else None
+            left = self.read_names[piece]
             found += [left.args[0] if left.kind == "apply" else left] if left else []
         return [name for name in found if name.kind in ("symbol", "vector")]
 

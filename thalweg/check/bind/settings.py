@@ -36,7 +36,8 @@ class Setting:
     lead: frozenset[Phrase] = frozenset()
     recent: frozenset[Phrase] = frozenset()
     section: frozenset[Phrase] = frozenset()
-    document: frozenset[Phrase] = frozenset()
+    spoken_of: frozenset[Law] = frozenset()
+    """The laws whose names or subjects are anywhere in the document."""
     nouns: Nouns = field(default_factory=dict)
     """What the text says that each symbol is."""
     subject: Nouns = field(default_factory=dict)
@@ -49,13 +50,13 @@ class Setting:
     def mention(self, law: Law) -> Mention:
         if is_among(law.named, self.lead):
             return Mention.LEAD
+        if law not in self.spoken_of:
+            return Mention.NONE
         if is_among(law.named, self.recent):
             return Mention.RECENT
         if is_among((*law.named, *law.about), self.section):
             return Mention.SECTION
-        return (
-            Mention.DOCUMENT if is_among((*law.named, *law.about), self.document) else Mention.NONE
-        )
+        return Mention.DOCUMENT
 
     def rules_out(self, law: Law) -> bool:
         return is_among(law.unless, self.lead if is_among(law.named, self.lead) else self.recent)
@@ -70,7 +71,8 @@ class Subjects:
 
     def __init__(self, library: Library, prose: str) -> None:
         self.library, self.book = library, phrasebook(library)
-        self.document = self.book.found(prose)
+        anywhere, laws = self.book.found(prose), library.laws.values()
+        self.spoken_of = frozenset(k for k in laws if is_among((*k.named, *k.about), anywhere))
         self.headings: dict[int, frozenset[Phrase]] = {}
         self.last_seen: dict[Phrase, int] = {}
         self.displays = 0
@@ -102,5 +104,5 @@ class Subjects:
         customs = self.customs if self.displays - self.scaled >= _UNITLESS else {}
         section = recent.union(self.last_seen, *self.headings.values())
         return Setting(
-            self.library, said, recent, section, self.document, nouns, subject, fresh, customs
+            self.library, said, recent, section, self.spoken_of, nouns, subject, fresh, customs
         )

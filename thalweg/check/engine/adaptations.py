@@ -74,7 +74,8 @@ def bundles(
     general = [
         (f, cost) for f, cost in near.items() if len(f.formula.options) == 1 and not f.value_of
     ]
-    for fact, cost in general[:16]:
+    differential = any(u.args for u in claim.unknowns)
+    for rank, (fact, cost) in enumerate(general[:16]):
         if len(fact.formula.link.gap.symbols - related) > 2 + len(conditions):
             continue
         found = [*_specialised(fact, conditions)]
@@ -88,7 +89,9 @@ def bundles(
                 and (anew := lowering.formula((fact.written,))).unknowns != fact.formula.unknowns
             ):
                 found.append(replace(fact, formula=anew, parents=(fact,), adapted="written out"))
-            rates = list(_differentiated(fact, around, lowering))
+            rates = list(
+                _differentiated(fact, around, lowering) if rank < 4 + 6 * differential else ()
+            )
             found += rates
             for form in (fact, *rates):
                 for place in places:

@@ -25,8 +25,10 @@ from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, occu
 
 T = TypeVar("T")
 Facts = tuple[Fact, ...]
+_EFFORTS = {Role.CONSEQUENCE: 42, Role.UNKNOWN: 24, Role.GIVEN: 12}
 _EFFORT = 60
-"""Premises that may be solved for one claim; one with an integral counts as several."""
+"""Premises that may be solved for one claim; one with an integral counts as several. Nearly
+all that follow from anything are found among the first few sets tried."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,17 +124,11 @@ class Case:
     def bases(self) -> list[Basis]:
         """A symbol that still stands in the result of a general line was not given its value."""
         met = {parts(s.text)[0] for f in self.near for u in f.unknowns for s in u.symbols}
-        if (
-            len(
-                {
-                    s
-                    for u in self.formula.essential
-                    for s in u.symbols
-                    if parts(s.text)[0] not in met
-                }
-            )
-            > 1
-        ):
+        strangers = {
+            s for u in self.formula.essential for s in u.symbols if parts(s.text)[0] not in met
+        }
+        defined = self.formula.link.left in strangers - self.formula.link.right.symbols
+        if len(strangers) > 1 or (defined and "^" not in self.formula.link.left.text):
             return []
         left, right = self.formula.link.sides
         kept = frozenset() if self.strict or not left.unknowns else right.unknowns
@@ -197,7 +193,9 @@ class Case:
         """The fewest premises that will do, from among the sound facts or with a faulty one."""
         kept = [b for b in self.bases if any(fact.fault for fact in b.facts) == faulty]
         closed, loose = ([b for b in kept if b.loose_ends == n] for n in (0, 1))
-        effort = _EFFORT if self.here.shown else _EFFORT // 6
+        effort = (
+            _EFFORT if self.strict else _EFFORTS[self.role] if self.here.shown else _EFFORT // 6
+        )
         for facts in (*self.affordable(closed, effort), *self.affordable(loose, effort // 6)):
             if self.strict or self.outcome(facts).fit is Fit.PARTLY:
                 facts += self.bounds(facts)

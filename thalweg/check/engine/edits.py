@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import combinations
 
 from thalweg.check.parse.names import parts
@@ -47,7 +47,7 @@ _MOST_SWAPPED = 9
 _BINDING = ("integral", "antiderivative", "region", "series", "total", "limit", "at")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Edit:
     kind: str
     result: Node
@@ -56,15 +56,26 @@ class Edit:
 
 
 def edits(
-    node: Node, symbols: Sequence[Node] = (), parent: str = "", terms: Sequence[Node] = ()
+    node: Node,
+    kinds: Collection[str],
+    symbols: Sequence[Node] = (),
+    terms: Sequence[Node] = (),
 ) -> Iterator[Edit]:
     """Every single edit of a side. ``symbols`` and ``terms`` are those that it may have lost."""
-    yield from _here(node, symbols, parent)
+    wanted = {*kinds, *["coefficient", "inversion"] * ("exponent" in kinds)}
+    found = _within(node, wanted, symbols, "", terms if "term" in kinds else ())
+    return (edit for edit in found if edit.kind in kinds)
+
+
+def _within(
+    node: Node, kinds: set[str], symbols: Sequence[Node], parent: str, terms: Sequence[Node]
+) -> Iterator[Edit]:
+    yield from (edit for edit in _here(node, symbols, parent) if edit.kind in kinds)
     if node.kind == "sum" or parent in ("", "group", "/"):
         added = node.args if node.kind == "sum" else (node,)
         for term in (t for t in terms if t not in added and minus(t) not in added):
             yield from (Edit("term", add(*added, t), new=term) for t in (term, minus(term)))
-    if parent == "":
+    if parent == "" and "swap" in kinds:
         for one, other in combinations(ordered(node.symbols)[:_MOST_SWAPPED], 2):
             if one.kind == other.kind:
                 yield Edit("swap", rewrite(node, {one: other, other: one}))
@@ -76,10 +87,10 @@ def edits(
             "symbol",
             "vector",
         )
-        for edit in edits(arg, symbols, "name" if named else role, terms):
+        for edit in _within(arg, kinds, symbols, "name" if named else role, terms):
             result = node.over(*node.args[:place], edit.result, *node.args[place + 1 :])
             raises = role == "exponent" and edit.kind in ("coefficient", "inversion")
-            yield replace(edit, kind="exponent" if raises else edit.kind, result=result)
+            yield Edit("exponent" if raises else edit.kind, result, edit.old, edit.new)
 
 
 def summands(link: Link) -> list[Node]:

@@ -10,11 +10,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from thalweg.check.bind.symbols import Symbols
 from thalweg.check.engine.algebra import LARGEST, derivative, factors, terms
 from thalweg.check.engine.sampler import PHYSICAL, essential, free_points, unknowns_of
+from thalweg.check.lazy import lazy
 from thalweg.check.parse.names import parts, undotted
 from thalweg.check.parse.tree import (
     NABLA,
@@ -68,7 +69,7 @@ class Formula:
     def link(self) -> Link:
         return self.options[0]
 
-    @cached_property
+    @lazy
     def unknowns(self) -> frozenset[Node]:
         return unknowns_of([self.options])
 
@@ -78,11 +79,11 @@ class Formula:
             u for u in self.unknowns if u.args and (u.kind == "value" or _is_opaque(u))
         )
 
-    @cached_property
+    @lazy
     def essential(self) -> frozenset[Node]:
         return frozenset[Node]().union(*map(essential, self.options))
 
-    @cached_property
+    @lazy
     def features(self) -> frozenset[str]:
         return frozenset[str]().union(*(link.features for link in self.options))
 
@@ -90,7 +91,7 @@ class Formula:
     def is_equation(self) -> bool:
         return all(link.is_equation for link in self.options)
 
-    @cached_property
+    @lazy
     def value_of(self) -> Node | None:
         """The unknown to which it gives a number."""
         left, right = self.link.sides

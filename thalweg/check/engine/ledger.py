@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.readings import Reading, under
 from thalweg.check.engine.sampler import Domain, Round, free_points, sample, truth
 from thalweg.check.engine.trials import degenerate
+from thalweg.check.lazy import lazy
 from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.tree import UNKNOWNS, Clause, Link, Node, is_zero, ordered, symbol
 from units.dimensions import Dimension
@@ -49,15 +49,15 @@ class Fact:
     stated: Link | None = None
     """As the text has it, in any case."""
 
-    @cached_property
+    @lazy
     def unknowns(self) -> frozenset[Node]:
         return self.formula.essential
 
-    @cached_property
+    @lazy
     def value_of(self) -> Node | None:
         return self.formula.value_of
 
-    @cached_property
+    @lazy
     def subject(self) -> Node | None:
         left, right = self.formula.link.sides
         return left if left.kind in UNKNOWNS and left not in right.unknowns else None
@@ -77,7 +77,7 @@ class Fact:
         numeric = [side for side in self.formula.link.sides if not side.unknowns]
         return bool(self.value_of) or any(side.text not in ("0", "1") for side in numeric)
 
-    @cached_property
+    @lazy
     def is_an_example(self) -> bool:
         """It gives one symbol a number of one example, and no constant of seven figures."""
         digits = self.formula.link.right.text
@@ -87,13 +87,13 @@ class Fact:
             else len(self.unknowns) == 1 and any(p.value_of for p in self.parents)
         )
 
-    @cached_property
+    @lazy
     def is_particular(self) -> bool:
         """It belongs to one example: it fixes a number, or follows from one that is not zero."""
         inherited = any(p.is_particular and not p.is_zero for p in self.parents)
         return len(self.unknowns) < 2 or self.is_data or inherited
 
-    @cached_property
+    @lazy
     def sources(self) -> frozenset[Statement]:
         own = frozenset([self.source] if self.source else [])
         return own.union(*(parent.sources for parent in self.parents if self.adapted))

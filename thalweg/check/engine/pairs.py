@@ -26,7 +26,8 @@ def _is_one_factor_away(link: Link, failed: Outcome) -> bool:
     points, lanes = failed.points, np.flatnonzero(failed.lanes)[:6]
     added = np.array([points.each(term)[lanes] for term in terms(link.gap)])
     needed = 1 - added.sum(axis=0) / added
-    symbols = np.array([points.each(unknown)[lanes] for unknown in link.unknowns])
+    parts = link.unknowns | {node for node in link.walk() if node.kind == "group"}
+    symbols = np.array([points.each(part)[lanes] for part in parts])
     factors = np.vstack([np.ones((1, len(lanes))), symbols, 1 / symbols])
     ratios = needed[:, None, :] / factors[None, :, :]
     steady = np.abs(ratios - ratios[..., :1]).max(axis=-1) < 1e-7 * np.abs(ratios[..., 0])

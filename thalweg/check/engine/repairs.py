@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -78,23 +78,28 @@ def candidates(
     terms: Sequence[Node] = (),
     lowered: bool = True,
     link: Link | None = None,
+    fits: Callable[[frozenset[Node]], bool] = lambda _: True,
 ) -> Iterator[Repair]:
     """The edits of the right side and perhaps the left, the likeliest first. ``link`` is the case's own,
-    unless it has had one edit already."""
+    unless it has had one edit already. ``fits`` says whether a line of some symbols is worth trying."""
     link, own = link or case.link, case.link.gap.symbols
     offered = [*ordered(own), *ordered(s for s in symbols if s not in own)][:12]
     offered = offered if {"subscript", "symbol", "omission"} & set(kinds) else []
     found = [
         (KINDS.index(edit.kind) + 0.5 * on_left, on_left, edit)
         for on_left in ((False,) if case.claim.left_is_sound else (False, True))
-        for edit in islice(edits(link.sides[not on_left], offered, "", terms), _MOST_EDITS)
-        if edit.kind in kinds
+        for edit in islice(edits(link.sides[not on_left], kinds, offered, terms), _MOST_EDITS)
+        if fits(edit.result.symbols | link.sides[on_left].symbols)
     ]
     costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
     for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[
         : _MOST_EDITS // (1 + costly**2)
     ]:
-        edited = replace(link, left=edit.result) if on_left else replace(link, right=edit.result)
+        edited = (
+            Link(edit.result, link.op, link.right)
+            if on_left
+            else Link(link.left, link.op, edit.result)
+        )
         with suppress(Unworkable):
             yield Repair(
                 edit, edited, case.lowered((edited,)) if lowered else Formula((edited,)), on_left

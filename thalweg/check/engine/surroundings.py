@@ -98,6 +98,19 @@ class Surroundings:
         if clash := self.system.add(forms, source):
             self.contested |= clash.sources
 
+    def admits(self, link: Link) -> bool:
+        """A quick test: whether each letter in turn finds a meaning with the line taken as true."""
+        system = self.system.copy()
+        if system.add(constraints(link), link):
+            return False
+        roots = sorted(self.customs, key=lambda name: len(self.customs[name]))
+        own = {root(name) for name in link.gap.symbols}
+        return all(
+            any(not system.add(_is(name, size), name) for size in self.customs[name])
+            for name in roots
+            if name in own or len(self.customs[name]) == 1
+        )
+
     def readings(self, names: frozenset[Node]) -> list[System]:
         """A system for each choice of customary meanings that the other equations allow."""
         found = [self.system]
@@ -117,9 +130,9 @@ class Surroundings:
         return found
 
     def relative(self, link: Link, sized: frozenset[Node]) -> System | None:
-        """What the other equations alone say, if the earlier ones leave each of ``sized`` a dimension."""
+        """What the earlier equations alone say, if they leave each of ``sized`` a dimension."""
         system = System()
-        names = link.gap.symbols.union(*(k.gap.symbols for k in (*self.earlier, *self.later)))
+        names = link.gap.symbols.union(*(k.gap.symbols for k in self.earlier))
         variables = {x for node in link.walk() if node.kind == "derivative" for x in node.args[1:]}
         for name in ordered(names):
             system.add(_ties(name), ("kin", name))
@@ -127,10 +140,4 @@ class Surroundings:
             system.add([{name: 1.0}] if angle or "\\hat" in name.text else [], ("kin", name))
         for other in self.earlier:
             system.add(constraints(other), other)
-        if system.pure(sized):
-            return None
-        for other in self.later:  # which may only carry the slip on
-            trial = system.copy()
-            if not trial.add(constraints(other), other) and not trial.pure(sized):
-                system = trial
-        return system
+        return None if system.pure(sized) else system

@@ -151,10 +151,20 @@ class Points:
             return value, pairs[0][1] if pairs else 0.0
         error = _EPSILON * np.abs(value)
         if node.kind == "product":
-            size, spread = np.abs(args[0]), pairs[0][1]
+            error = error * len(args)
+            if all(type(doubt) is float and not doubt for _, doubt in pairs):
+                return value, error
+            size, spread = abs(args[0]), pairs[0][1]
             for factor, doubt in pairs[1:]:
-                size, spread = size * abs(factor), spread * (abs(factor) + doubt) + size * doubt
-            return value, spread + error * len(args)
+                more, exact = abs(factor), type(doubt) is float and not doubt
+                spread = spread * more if exact else spread * (more + doubt) + size * doubt
+                size = size * more
+            return value, spread + error
+        if node.kind == "/":
+            size, doubt = abs(args[0]), 2 * pairs[0][1]
+            return value, error + abs(value) * doubt / abs(size - doubt) if np.ndim(
+                doubt
+            ) or doubt else error
         if node.kind == "sum":
             error = sum(doubt + _EPSILON * abs(term) for term, doubt in pairs)
         else:

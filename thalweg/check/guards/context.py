@@ -50,7 +50,8 @@ def condition(case: Case, evidence: Evidence) -> Text | None:
     if case.role is Role.UNKNOWN and edit in ("exponent", "bracket"):
         return None  # no case is told from another by a lost power
     worded = case.lead.condition or (case.lead.rough and not case.lead.inherited)
-    worded &= not any(f.adapted == "stationary" for f in evidence.facts)
+    applied = ("stationary", "worded") if case.role is Role.UNKNOWN else ("stationary",)
+    worded &= not any(fact.adapted in applied for fact in evidence.facts)
     # Words that lead to several lines in a row set their condition on the first.
     last = [s for s in case.above if s.shown][:1]
     worded &= not (case.lead.inherited and [s for s in sources(evidence.facts) if s.shown] == last)

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from derive.laws import Law
 from thalweg.check.bind.settings import Mention
@@ -18,6 +18,7 @@ from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.laws.letters import Likeness, Match, index_of, is_general, mappings, options
 from thalweg.check.laws.versions import DIFFERENTIAL, Version, compiled, written_symbols
+from thalweg.check.lazy import lazy
 from thalweg.check.parse.measures import dimension
 from thalweg.check.parse.tree import Link, Node, Unworkable, ordered, rewrite, symbol
 from units.dimensions import Dimension
@@ -41,7 +42,7 @@ class Attempt:
     def law(self) -> Law:
         return self.version.compiled.law
 
-    @cached_property
+    @lazy
     def names(self) -> Mapping[Node, Node]:
         """The law's symbol for each of the line's."""
         return {name: self.version.compiled.nodes[s] for name, s in self.match.symbols.items()}
@@ -53,38 +54,38 @@ class Attempt:
             sides = [_material(side) for side in sides]
         return self.version.compiled.lowered(Link(sides[0], "=", sides[1]))
 
-    @cached_property
+    @lazy
     def formula(self) -> Formula:
         return self.lowered(self.link)
 
-    @cached_property
+    @lazy
     def lacking(self) -> frozenset[Node]:
         """The law's derivatives that the line does not have."""
         found = self.version.formula.unknowns - self.formula.unknowns
         return frozenset(u for u in found if u.kind in _PARTS)
 
-    @cached_property
+    @lazy
     def foreign(self) -> frozenset[Node]:
         return self.formula.unknowns - self.version.formula.unknowns - self.version.defined
 
-    @cached_property
+    @lazy
     def distance(self) -> int:
         """How many unknowns only one of the two has."""
         missing = self.version.formula.unknowns - self.formula.unknowns - self.version.defined
         return len(missing | self.foreign)
 
-    @cached_property
+    @lazy
     def outcome(self) -> Outcome:
         return self.version.trial().run(self.formula)
 
-    @cached_property
+    @lazy
     def is_true(self) -> bool:
         """Whether it takes the law, and not only its definitions, to make the line true."""
         if self.distance or self.outcome.fit < Fit.NEAR or self.outcome.fit is Fit.WIDE:
             return False
         return self.version.trial(alone=True).run(self.formula).fit < Fit.NEAR
 
-    @cached_property
+    @lazy
     def is_part(self) -> bool:
         """Whether the line is the law without some of its derivatives."""
         fewer = self.version.without(self.lacking) if self.lacking and not self.foreign else None
@@ -96,7 +97,7 @@ class Attempt:
         found = {n: dimension(q.unit) for n, q in meant.items() if not is_general(self.law, q)}
         return {name: size for name, size in found.items() if size is not None}
 
-    @cached_property
+    @lazy
     def unlikeness(self) -> int:
         """In how many numbers and functions the line and the law are written differently."""
         ours, theirs = (
@@ -133,13 +134,18 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
     differential = bool(link.features & DIFFERENTIAL)
     for law in sorted(mentions, key=lambda law: (-mentions[law], law.name)):
         named = mentions[law] is Mention.LEAD
+        if not case.here.shown and mentions[law] < Mention.SECTION:
+            break
         fits = named or (counts[law] == len(names) and (mentions[law] or len(names) > 3))
         if fits and len(names) <= len(law.symbols) and differential <= _is_differential(law):
             choices = {
                 name: options(law, name, setting, case.symbols.dimensions.get(name), named)
                 for name in names
             }
-            if all(choices.values()) and len(found) < _MOST_ATTEMPTS:
+            lettered = all(max(c.values(), default=0) >= Likeness.LETTER for c in choices.values())
+            # Little can come of a law that the text does not speak of, unless its letters are there.
+            likely = mentions[law] >= Mention.SECTION or lettered or len(names) > 4
+            if likely and all(choices.values()) and len(found) < _MOST_ATTEMPTS:
                 tried = _as_law(link, law, mappings(choices), mentions[law])
                 found += sorted(tried, key=lambda attempt: attempt.distance)[:_MOST_OF_ONE_LAW]
     return found

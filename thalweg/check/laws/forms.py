@@ -35,7 +35,7 @@ def parsed(law: Law, equation: str) -> Link:
         levels=frozenset("n" for symbol in law.symbols if re.search(r"\^\{?n", symbol)),
         lone_marks=frozenset({"d", "\\delta"}.intersection(law.symbols)),
     )
-    row = read_row(equation, notation)
+    row = read_row(equation, notation, readings=False)
     links = [link for chain in row.chains for link in chain.links]
     if row.unread or len(links) != 1 or not links[0].is_equation:
         raise Unreadable(row.unread or Text("it is not one equation", "no es una sola ecuación"))

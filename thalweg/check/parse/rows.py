@@ -98,7 +98,8 @@ def read_display(source: str, notation: Notation, carried: Node | None = None) -
     return [replace(rows[0], offset=0)] if len(rows) == 1 and "&" not in source else rows
 
 
-def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
+def read_row(text: str, notation: Notation, carried: Node | None = None, readings: bool = True) -> Row:
+    """Without ``readings``, in the likeliest way alone."""
     if len(text) > LONGEST:
         return Row(text[:LONGEST], unread=too_long().text)
     text = " ".join(text.split("\n")).strip()
@@ -115,7 +116,7 @@ def read_row(text: str, notation: Notation, carried: Node | None = None) -> Row:
             return replace(row, unread=Text("it is nested too deep", "tiene demasiados niveles"))
 
     likeliest = read(first := Attempt(notation, text))
-    places = min(len(first.places), _MOST_READINGS) if likeliest.chains else 0
+    places = min(len(first.places), _MOST_READINGS) if likeliest.chains and readings else 0
     others = [read(Attempt(notation, text, place + 1)) for place in range(places)]
     shape = [len(chain.links) for chain in likeliest.chains]
     others = [r for r in others if not r.unread and [len(c.links) for c in r.chains] == shape]

@@ -33,15 +33,26 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from weakref import WeakValueDictionary
+from operator import attrgetter
+from typing import Any
+from weakref import KeyedRef
+
+from thalweg.check.lazy import lazy
 
 UNKNOWNS = frozenset({"symbol", "vector", "rate", "value", "step", "opaque", "dot", "cross"})
 """The kinds that take values of their own: symbols, the derivative, value or differential of an
 unknown function, a part that cannot be evaluated, and products of vectors."""
 
-_MADE: WeakValueDictionary[tuple[object, ...], Node] = WeakValueDictionary()
+_MADE: dict[tuple[object, ...], KeyedRef[tuple[object, ...], Node]] = {}
+"""Every living node. A WeakValueDictionary would take twice as long."""
 _NOTHING: frozenset[Node] = frozenset()
+
+
+def _forget(
+    dead: KeyedRef[tuple[object, ...], Node], made: dict[tuple[object, ...], Any] = _MADE
+) -> None:
+    if made.get(dead.key) is dead:
+        del made[dead.key]
 
 
 class Unworkable(Exception):
@@ -56,9 +67,10 @@ class Node:
     unknowns: frozenset[Node]
 
     def __new__(cls, kind: str, text: str = "", *args: Node) -> Node:
-        node = _MADE.get(key := (kind, text, args))
-        if node is None:
-            node = _MADE[key] = super().__new__(cls)
+        known = _MADE.get(key := (kind, text, args))
+        if known is None or (node := known()) is None:
+            node = super().__new__(cls)
+            _MADE[key] = KeyedRef(node, _forget, key)
             node.kind, node.text, node.args = kind, text, args
             node.size, unknowns = 1, _NOTHING
             for arg in args:
@@ -68,26 +80,27 @@ class Node:
         return node
 
     def walk(self) -> Iterator[Node]:
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
+        pending = [self]
+        while pending:
+            yield (node := pending.pop())
+            pending += node.args[::-1]
 
     def over(self, *args: Node) -> Node:
         """The same operation on other arguments."""
-        return Node(self.kind, self.text, *args)
+        return self if args == self.args else Node(self.kind, self.text, *args)
 
-    @cached_property
+    @lazy
     def key(self) -> str:
         """Orders nodes alike on every run."""
         return f"{self.text} {self.kind}({','.join(arg.key for arg in self.args)})"
 
-    @cached_property
+    @lazy
     def symbols(self) -> frozenset[Node]:
         """The written symbols, also those inside derivatives and opaque parts."""
         own = [self] if self.kind in ("symbol", "vector") else []
         return frozenset(own).union(*(arg.symbols for arg in self.args))
 
-    @cached_property
+    @lazy
     def features(self) -> frozenset[str]:
         """The kinds, functions and constants that an evaluation meets."""
         own = frozenset([self.text if self.kind in ("call", "constant") else self.kind])
@@ -111,15 +124,15 @@ class Link:
     def sides(self) -> tuple[Node, Node]:
         return self.left, self.right
 
-    @cached_property
+    @lazy
     def gap(self) -> Node:
         return add(self.left, minus(self.right))
 
-    @property
+    @lazy
     def unknowns(self) -> frozenset[Node]:
         return self.left.unknowns | self.right.unknowns
 
-    @property
+    @lazy
     def features(self) -> frozenset[str]:
         return self.left.features | self.right.features
 
@@ -157,7 +170,7 @@ UNREAD = Node("unread")
 
 
 def ordered(nodes: Iterable[Node]) -> list[Node]:
-    return sorted(nodes, key=lambda node: node.key)
+    return sorted(nodes, key=attrgetter("key"))
 
 
 def add(*terms: Node) -> Node:

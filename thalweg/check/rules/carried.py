@@ -28,7 +28,12 @@ def inherited(origin: Statement, suspect: bool, here: Statement, facts: Facts = 
 def settle(case: Case) -> Evidence | None:
     if case.role is Role.GIVEN or not case.formula.unknowns:
         return None
-    if not case.strict and not any(fact.fault for fact in case.near):
+    at_hand = (f for f in case.near if f.fault and case.ledger.is_local(f, case.here))
+    if (
+        not case.strict
+        and not any(at_hand)
+        and not any(f.fault for f in case.ledger.cited(case.here))
+    ):
         return None
     if case.strict and givens.charge(case).kind is not Kind.REFUTED:
         return None

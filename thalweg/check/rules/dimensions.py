@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case
@@ -44,6 +44,8 @@ def _may_be_applied(case: Case) -> bool:
 
 def _against_known(case: Case, scope: Surroundings) -> Evidence | None:
     """Its terms differ under every customary meaning that the scope allows."""
+    if scope.admits(case.link):
+        return None
     systems = scope.readings(case.link.gap.symbols)
     if not all(system.clash(case.link) for system in systems):
         return None
@@ -95,6 +97,7 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
     sizes = {s: [size] for s, size in case.symbols.dimensions.items()} | scope.customs
     names = {*map(root, case.link.gap.symbols)}
     sized = frozenset(s for s in names if sizes.get(s) and all(size.powers for size in sizes[s]))
+    sized -= {node.args[0] for node in case.link.walk() if node.kind == "apply"}
     sized |= scope.customs.keys() & _variables(case.link) - {symbol("\\theta")}
     system = scope.relative(case.link, sized) if sized else None
     if not system or system.implies(constraints(case.link)):
@@ -135,9 +138,9 @@ def _against_itself(case: Case, system: System, name: Node) -> Evidence | None:
 
 
 def _mends(case: Case, agrees: Callable[[Link], bool]) -> list[Repair]:
-    """The edits after which it agrees with the rest, and says no less about its dimensions."""
+    """Two edits, or fewer, after which it agrees with the rest, and says no less about its dimensions."""
     whole = (r for r in _edited(case) if len(constraints(r.link)) >= len(constraints(case.link)))
-    return [r for r in whole if agrees(r.link) and not collapses(case.link, r.link)]
+    return [*islice((r for r in whole if agrees(r.link) and not collapses(case.link, r.link)), 2)]
 
 
 def _edited(case: Case) -> Iterator[Repair]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -133,9 +134,13 @@ def _premises(case: Case) -> Iterator[Facts]:
     if case.role is Role.GIVEN or not (shaped or "derivative" in case.link.features):
         return
     at_hand = _at_hand(case)
-    for facts in (*combinations(at_hand, 1), *combinations(at_hand, 2)):
+    own = case.link.gap.symbols
+    for facts in (*combinations(at_hand, 1), *combinations(at_hand[:3], 2)):
         links = [fact.stated for fact in facts if fact.stated]
-        if shaped or any(map(has_components, links)):
+        # A derivative may remove a symbol or two that only one premise has, but no more.
+        once = Counter(s for k in links for s in k.gap.symbols - own if s.kind == "symbol")
+        tied = sum(n == 1 and s.text not in "xyzt" for s, n in once.items()) <= 3 - len(links)
+        if tied and (shaped or any(map(has_components, links))):
             yield facts
 
 
