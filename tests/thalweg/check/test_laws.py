@@ -8,7 +8,11 @@ from same_equation import restores
 from derive.laws import library
 
 STATED = [
-    ("In a pipe, the friction loss is", r"h_L = \lambda \frac{l}{d} \frac{U^2}{2 g}", "darcy-weisbach"),
+    (
+        "In a pipe, the friction loss is",
+        r"h_L = \lambda \frac{l}{d} \frac{U^2}{2 g}",
+        "darcy-weisbach",
+    ),
     ("By Darcy-Weisbach,", r"Q = \sqrt{\frac{\pi^2 g D^5 h_f}{8 f L}}", "darcy-weisbach"),
     ("Manning's formula in feet is", r"Q = \frac{1.486}{n} A R^{2/3} S^{1/2}", "manning"),
     ("La fórmula de Manning es", r"v = \frac{R_h^{2/3} \sqrt{I}}{n}", "manning"),
@@ -27,7 +31,12 @@ STATED = [
     ),
 ]
 SLIPS = [
-    ("Manning's formula is", r"V = \frac{1}{n} R^{2/3} S", r"V = \frac{1}{n} R^{2/3} \sqrt{S}", "W"),
+    (
+        "Manning's formula is",
+        r"V = \frac{1}{n} R^{2/3} S",
+        r"V = \frac{1}{n} R^{2/3} \sqrt{S}",
+        "W",
+    ),
     ("Darcy-Weisbach gives", r"h_f = f \frac{D}{L} \frac{V^2}{2 g}", r"h_f = f L V^2/(2 g D)", "W"),
     (
         "The Colebrook equation is",
@@ -50,8 +59,10 @@ SLIPS = [
     ),
     (
         "In a viscous fluid,",
-        r"\frac{\partial \mathbf{u}}{\partial t} + \mathbf{u} \cdot \nabla \mathbf{u} = \frac{1}{\rho} \nabla p + \nu \nabla^2 \mathbf{u}",
-        r"\frac{\partial \mathbf{u}}{\partial t} + \mathbf{u} \cdot \nabla \mathbf{u} = -\frac{1}{\rho} \nabla p + \nu \nabla^2 \mathbf{u}",
+        r"\frac{\partial \mathbf{u}}{\partial t} + \mathbf{u} \cdot \nabla \mathbf{u}"
+        r" = \frac{1}{\rho} \nabla p + \nu \nabla^2 \mathbf{u}",
+        r"\frac{\partial \mathbf{u}}{\partial t} + \mathbf{u} \cdot \nabla \mathbf{u}"
+        r" = -\frac{1}{\rho} \nabla p + \nu \nabla^2 \mathbf{u}",
         "S",
     ),
 ]

@@ -18,7 +18,10 @@ RULE_FIXTURES = {
     "series": (r"$$e^s \approx 1 + s + \frac{s^2}{3}$$", "S"),
     "law": (r"Torricelli's law is $$V = \sqrt{2 g h^3}$$", "W"),
     "fields": (r"$$\vec a \times \vec b = -\vec b \times \vec a$$", "R"),
-    "catalogue": (r"In a hydraulic jump in an open channel, $$y_1 Fr_1^{2/3} = y_2 Fr_2^{2/3}$$", "R"),
+    "catalogue": (
+        r"In a hydraulic jump in an open channel, $$y_1 Fr_1^{2/3} = y_2 Fr_2^{2/3}$$",
+        "R",
+    ),
     "typo": (r"$$k = \frac{a - a}{b}$$", "S"),
     "dimensions": (
         r"With the speed $w$, the acceleration $k$ and the length $s$, $$w = 2 k s$$",

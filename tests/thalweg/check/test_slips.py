@@ -21,8 +21,16 @@ PAIRS = [
         "-",
         "+",
     ),
-    (rf"$$\frac{{D s}}{{D t}} = {d('s', 't')} + u {d('s', 'x')} + v {d('s', 'y')} + w {d('s', 'z')}$$", "partial y", "partial x"),
-    (rf"$$\nabla^2 s = \frac1r {d('', 'r')} \left(r {d('s', 'r')}\right) + \frac{{1}}{{r^2}} {d('s', THETA, '^2')}$$", "{r^2}", "{r}"),
+    (
+        rf"$$\frac{{D s}}{{D t}} = {d('s', 't')} + u {d('s', 'x')} + v {d('s', 'y')} + w {d('s', 'z')}$$",
+        "partial y",
+        "partial x",
+    ),
+    (
+        rf"$$\nabla^2 s = \frac1r {d('', 'r')} \left(r {d('s', 'r')}\right) + \frac{{1}}{{r^2}} {d('s', THETA, '^2')}$$",
+        "{r^2}",
+        "{r}",
+    ),
     (
         rf"$$\nabla \cdot \vec a = \frac{{1}}{{r^2}} {d('(r^2 a_r)', 'r')}"
         rf" + \frac{{1}}{{r \sin\theta}} {d('(a_' + THETA + ' sin' + THETA + ')', THETA)}$$",
@@ -36,13 +44,21 @@ PAIRS = [
         "5 b",
     ),
     (r"$$\begin{vmatrix} a & b \\ c & k \end{vmatrix} = a k - b c$$", "- b", "+ b"),
-    (rf"Let $$k {d(chr(92) + 'vec u', 't')} = -\nabla s$$ so $$k {d('v', 't')} = -{d('s', 'y')}$$", r"= -\frac", r"= \frac"),
+    (
+        rf"Let $$k {d(chr(92) + 'vec u', 't')} = -\nabla s$$ so $$k {d('v', 't')} = -{d('s', 'y')}$$",
+        r"= -\frac",
+        r"= \frac",
+    ),
     (r"$$f(x + h) = f(x) + h f'(x) + \frac{h^2}{2} f''(x) + O(h^3)$$", "{2} f", "{3} f"),
     (rf"$${d('s', 'x', '^2')} \approx \frac{{s_{{i+1}} - 2 s_i + s_{{i-1}}}}{{\Delta x^2}}$$", "x^2}$", "x}$"),
     (r"$$\sqrt{1 + s} \approx 1 + \frac{s}{2}$$", r"1 + \frac", r"1 - \frac"),
     (ADVECTION + r"$$c_i^{n+1} = c_i^n - a \frac{\Delta t}{\Delta x} (c_i^n - c_{i-1}^n)$$", "- a", "+ a"),
     (r"Let $$a b = c w$$ Moving it all to one side gives $$a b - c w = 0$$", "- c", "c"),
-    (r"Let $$k = (a + b) (c - j)^2 w$$ Hence $$w = \frac{k}{(a + b) (c - j)^2}$$", "{(a + b) (c - j)^2}", "{(a - b) (c - j)}"),
+    (
+        r"Let $$k = (a + b) (c - j)^2 w$$ Hence $$w = \frac{k}{(a + b) (c - j)^2}$$",
+        "{(a + b) (c - j)^2}",
+        "{(a - b) (c - j)}",
+    ),
     (r"Let $$k = a j^{2/3} w$$ Hence $$j = \left(\frac{k}{a w}\right)^{3/2}$$", "3/2", "1/3"),
     (r"Let $$k (w + j) = a + b$$ $$k w = a + b - k j$$", " - k j", ""),
     (r"Let $$w \sum K = a - b$$ Hence $$w = \frac{a - b}{\sum K}$$", "{a - b}", "{a + b}"),

@@ -27,7 +27,7 @@ def _values(
 ) -> dict[Node, Node]:
     """What the claim keeps was not set to zero."""
     zero, uniform = ({*map(spelled, names)} for names in (condition.zero, condition.uniform))
-    found = {}
+    found: dict[Node, Node] = {}
     for unknown in ordered(unknowns - kept):
         names = {name.text for name in unknown.symbols}
         if unknown.kind == "rate":
@@ -37,7 +37,8 @@ def _values(
             acted_on = (
                 unknown.kind != "symbol" and "\\nabla" in names and names - {"\\nabla"} <= uniform
             )
-            vanishes = unknown.text in zero or acted_on or (unknown.args and names & zero & uniform)
+            holds_a_zero = bool(unknown.args and names & zero & uniform)
+            vanishes = unknown.text in zero or acted_on or holds_a_zero
         found |= {unknown: ZERO} if vanishes else {}
     for letter in condition.level:
         stations = ordered(

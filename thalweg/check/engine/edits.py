@@ -56,10 +56,7 @@ class Edit:
 
 
 def edits(
-    node: Node,
-    kinds: Collection[str],
-    symbols: Sequence[Node] = (),
-    terms: Sequence[Node] = (),
+    node: Node, kinds: Collection[str], symbols: Sequence[Node] = (), terms: Sequence[Node] = ()
 ) -> Iterator[Edit]:
     """Every single edit of a side. ``symbols`` and ``terms`` are those that it may have lost."""
     wanted = {*kinds, *["coefficient", "inversion"] * ("exponent" in kinds)}
@@ -209,8 +206,8 @@ def _of_product(node: Node) -> Iterator[Edit]:
         if factor.kind == "/":
             yield Edit("inversion", times(*before, factor.args[0], *after))
         elif before and (factor.unknowns or before[-1].unknowns):
-            one, rest = times(*before), times(factor, *after)
-            yield from (Edit("operator", add(one, term)) for term in (rest, minus(rest)))
+            one, other = times(*before), times(factor, *after)
+            yield from (Edit("operator", add(one, term)) for term in (other, minus(other)))
         if factor.kind in ("call", "constant", "^", "number") and "nabla" not in factor.features:
             yield Edit("omission" if factor.unknowns else "factor", times(*before, *after))
 

@@ -17,8 +17,8 @@ Key = TypeVar("Key")
 Form = Mapping[Node | str, float]
 """A product of powers of symbols and of base dimensions, which are the strings."""
 
-_SAME = ("group", "-", "±", "∓", "abs", "series", "total", "limit", "at", "between", "held")
-_SAME += ("apply", "differential")
+_SAME = {"group", "-", "±", "∓", "abs", "series", "total", "limit", "at", "between", "held"}
+_SAME |= {"apply", "differential"}
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "/": -1.0}
 _NO_QUANTITY = ("O", "\\mathcal{O}", "\\text{const}", "\\text{constant}", "\\text{cte}")
 _OF_A_NUMBER = {*WAVES, "exp", "sinh", "cosh", "tanh", "erf", "erfc"}

@@ -89,7 +89,7 @@ def candidates(
         (KINDS.index(edit.kind) + 0.5 * on_left, on_left, edit)
         for on_left in ((False,) if case.claim.left_is_sound else (False, True))
         for edit in islice(edits(link.sides[not on_left], kinds, offered, terms), _MOST_EDITS)
-        if fits(edit.result.symbols | link.sides[on_left].symbols)
+        if fits((edit.result.symbols | link.sides[on_left].symbols) - {BLANK})
     ]
     costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
     for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[
@@ -166,8 +166,9 @@ def _is_close(repair: Repair, failed: Outcome) -> bool:
             + abs(right)
             + (abs(value(added[0])) if "sum" in (link.left.kind, link.right.kind) else 0)
         )
-        close = abs(left - right) <= (min(failed.gap / 3, 0.02) + 1e-9) * size + 1e-12
-        if np.count_nonzero(lanes & close) >= min(3, np.count_nonzero(lanes)):
+        allowed = (min(failed.gap / 3, 0.02) + 1e-9) * size + 1e-12
+        close = np.abs(left - right) <= allowed
+        if np.count_nonzero(lanes & close) >= min(3, int(np.count_nonzero(lanes))):
             return True
     return False
 

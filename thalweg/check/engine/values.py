@@ -135,7 +135,7 @@ class Points:
         return found
 
     def _bounded(self, node: Node) -> tuple[Array, Array]:
-        if node.kind in UNKNOWNS:
+        if node.kind in UNKNOWNS or node.kind == "bound":
             return self[node], self.errors.get(node, 0.0)
         if node.kind in _BINDERS:
             value, error = _BINDERS[node.kind](self, node)

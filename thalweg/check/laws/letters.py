@@ -47,7 +47,7 @@ class Likeness(IntEnum):
 
 class Spelling(NamedTuple):
     stem: str
-    index: str
+    below: str
     level: str
     """The step in time of a symbol on a grid."""
 
@@ -61,15 +61,15 @@ class Spelling(NamedTuple):
 
     @property
     def whole(self) -> str:
-        return self.stem + "^" * bool(self.level) + self.level + "_" * bool(self.index) + self.index
+        return self.stem + "^" * bool(self.level) + self.level + "_" * bool(self.below) + self.below
 
     @property
     def is_station(self) -> bool:
-        return self.index in ("1", "2")
+        return self.below in ("1", "2")
 
     @property
     def is_on_a_grid(self) -> bool:
-        return bool(self.level or (_GRID.fullmatch(self.index) and not self.index.isalpha()))
+        return bool(self.level or (_GRID.fullmatch(self.below) and not self.below.isalpha()))
 
 
 @dataclass(frozen=True)
@@ -122,19 +122,20 @@ def _is_labelled(name: str, usual: str) -> bool:
 @lru_cache(maxsize=65536)
 def _by_letter(law: Law, name: str) -> dict[str, Likeness]:
     """A letter that is exactly one of the law's is not taken for another with a subscript."""
-    theirs, found = Spelling.of(name), {}
+    theirs = Spelling.of(name)
+    found: dict[str, Likeness] = {}
     grid = {Spelling.of(s).stem for s in law.symbols if Spelling.of(s).is_on_a_grid}
     for symbol, quantity in law.symbols.items():
         ours, letters = Spelling.of(symbol), {Spelling.of(t).whole for t in quantity.letters}
-        if ours.stem in grid and (ours.index or ours.level):
-            place = theirs.index if "i" in theirs.index else re.sub("[jk]", "i", theirs.index)
+        if ours.stem in grid and (ours.below or ours.level):
+            place = theirs.below if "i" in theirs.below else re.sub("[jk]", "i", theirs.below)
             if theirs.stem in {ours.stem, *letters} and theirs.level == ours.level:
-                found |= {symbol: Likeness.LETTER} if ours.index in (place, theirs.index) else {}
-        elif theirs.whole in letters and not (ours.is_station and not theirs.index):
+                found |= {symbol: Likeness.LETTER} if ours.below in (place, theirs.below) else {}
+        elif theirs.whole in letters and not (ours.is_station and not theirs.below):
             found[symbol] = Likeness.LETTER
         elif ours.is_station and {theirs.stem, _undressed(theirs.stem)} & {ours.stem, *letters}:
-            found[symbol] = Likeness.LETTER if theirs.index else Likeness.DRESSED
-        elif ours.index.isdigit() and theirs.index.isdigit():
+            found[symbol] = Likeness.LETTER if theirs.below else Likeness.DRESSED
+        elif ours.below.isdigit() and theirs.below.isdigit():
             continue
         elif (
             not theirs.is_on_a_grid
@@ -145,7 +146,7 @@ def _by_letter(law: Law, name: str) -> dict[str, Likeness]:
     return {
         s: how
         for s, how in found.items()
-        if how is Likeness.LETTER or not (spelled and theirs.index)
+        if how is Likeness.LETTER or not (spelled and theirs.below)
     }
 
 
@@ -219,13 +220,13 @@ def _go_together(
     if ours[0].stem == ours[1].stem and all(placed) and a.stem != b.stem:
         return False
     if all(s.is_station for s in ours):
-        return (ours[0].index == ours[1].index) == (a.index == b.index)
-    labelled = all(_is_a_label(n.index) and not s.index for n, s in zip((a, b), ours, strict=True))
-    return not labelled or a.index == b.index
+        return (ours[0].below == ours[1].below) == (a.below == b.below)
+    labelled = all(_is_a_label(n.below) and not s.below for n, s in zip((a, b), ours, strict=True))
+    return not labelled or a.below == b.below
 
 
 def _is_turned(chosen: Mapping[Node, str]) -> bool:
-    labels = {Spelling.of(s).index: Spelling.of(name.text).index for name, s in chosen.items()}
+    labels = {Spelling.of(s).below: Spelling.of(name.text).below for name, s in chosen.items()}
     first, second = labels.get("1"), labels.get("2")
     if first is None or second is None:
         return first == "2" or second == "1"

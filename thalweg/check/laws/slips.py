@@ -67,7 +67,7 @@ def _in_authors_letters(attempt: Attempt) -> dict[Node, Node]:
     stations = [s for s in theirs if Spelling.of(s.text).is_station]
     stems = {parts(s.text)[0]: parts(theirs[s].text)[0] for s in stations}
     labels = {parts(s.text)[1]: parts(theirs[s].text)[1] for s in stations}
-    found = {}
+    found: dict[Node, Node] = {}
     for ours in written_symbols(attempt.version.written.gap).difference(theirs):
         stem, index, _ = parts(ours.text)
         spelled = compose(stems.get(stem, stem), labels.get(index, index))

@@ -13,15 +13,7 @@ from thalweg.check.parse.measures import bracketed_unit
 from thalweg.check.parse.names import ACCENTS, LETTERS, parts
 from thalweg.check.parse.plain import DEEPEST
 from thalweg.check.parse.plain_tokens import Token, Unreadable
-from thalweg.check.parse.signs import (
-    ENDS,
-    FUNCTIONS,
-    OPERATORS,
-    RELATIONS,
-    SIGNS,
-    SPOKEN,
-    nesting,
-)
+from thalweg.check.parse.signs import ENDS, FUNCTIONS, OPERATORS, RELATIONS, SIGNS, SPOKEN, nesting
 from thalweg.check.parse.spelling import GROUP
 from units.text import Text
 

@@ -98,7 +98,9 @@ def read_display(source: str, notation: Notation, carried: Node | None = None) -
     return [replace(rows[0], offset=0)] if len(rows) == 1 and "&" not in source else rows
 
 
-def read_row(text: str, notation: Notation, carried: Node | None = None, readings: bool = True) -> Row:
+def read_row(
+    text: str, notation: Notation, carried: Node | None = None, readings: bool = True
+) -> Row:
     """Without ``readings``, in the likeliest way alone."""
     if len(text) > LONGEST:
         return Row(text[:LONGEST], unread=too_long().text)

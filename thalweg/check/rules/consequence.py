@@ -117,8 +117,8 @@ def _refutation(case: Case) -> Evidence | None:
             restated = any(found.intersection(case.here.stated) for found in conditions)
             offered = restated and repair.edit.kind != "omission"
             large = repair.edit.kind in LARGE and not case.claim.earlier
-            found = refuted(case, facts, repair, Kind.STRAINED if large else None, outcome)
-            return replace(found, offered=offered)
+            kind = Kind.STRAINED if large else None
+            return replace(refuted(case, facts, repair, kind, outcome), offered=offered)
     for facts in shortened(case) if case.role is not Role.GIVEN else ():
         if (outcome := failure(case, facts)) and (repair := slip(case, facts, outcome, PLAIN)):
             return refuted(case, facts, repair, failed=outcome)

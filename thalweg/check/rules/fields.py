@@ -174,7 +174,8 @@ def _readings(case: Case, premises: Facts) -> Iterator[_ByComponents]:
     theirs = frozenset[Node]().union(*(link.gap.symbols for link in links[1:]))
     for frame in _frames(links):
         fields = {*frame.system.axes, TIME, *(name for name, _ in frame.vectors)}
-        fields |= {part for _, own in frame.vectors if isinstance(own, tuple) for part in own}
+        every = (part for _, own in frame.vectors if isinstance(own, tuple) for part in own)
+        fields |= {part for part in every if isinstance(part, Node)}
         strangers = premises and names - theirs - fields
         if strangers or (case.symbols.shaped & names and not _is_explicit(links)):
             return

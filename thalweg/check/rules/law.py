@@ -141,22 +141,15 @@ def _near_miss(case: Case) -> Evidence | None:
             a.distance,
         )
     )
-    slips = []
+    slips: list[tuple[tuple[bool, int], AsLaw, Repair]] = []
     for attempt in likely[:_MOST_SEARCHED]:
         law = AsLaw(case, attempt)
         if repair := next((r for r in law.slips(KINDS) if _is_a_slip(case, attempt, r)), None):
-            slips.append(
-                (
-                    attempt.mention is not Mention.LEAD,
-                    KINDS.index(repair.edit.kind),
-                    len(slips),
-                    law,
-                    repair,
-                )
-            )
+            rank = (attempt.mention is not Mention.LEAD, KINDS.index(repair.edit.kind))
+            slips.append((rank, law, repair))
     if not slips:
         return None
-    *_, law, repair = min(slips)
+    _, law, repair = min(slips, key=lambda ranked: ranked[0])
     attempt = law.attempt
     reason = Text("it is a slip away from {law}", "está a un desliz de {law}")
     offered = excused is None and _is_offered(case, attempt, repair)

@@ -62,9 +62,8 @@ def shortened(case: Case) -> list[Facts]:
     }
     whole = (f for f in case.near if f.source in at_hand and is_admissible(case, (f,)))
     found = (dropped(f, case.formula) for f in whole if len(f.formula.options) == 1)
-    return [(fact,) for fact in found if fact and len(fact.unknowns) > 1 and case.link.is_equation][
-        :3
-    ]
+    kept = [fact for fact in found if fact and len(fact.unknowns) > 1 and case.link.is_equation]
+    return [(fact,) for fact in kept[:3]]
 
 
 def failure(case: Case, facts: Facts) -> Outcome | None:

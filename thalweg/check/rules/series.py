@@ -118,10 +118,10 @@ def _limits(case: Case) -> Iterator[_Limit]:
             return
         names = remainders[0].symbols if remainders else left.symbols
         primed = frozenset(s for s in names if s.text.endswith("'") or s.text.startswith("\\Delta"))
-        for small in dict.fromkeys(
+        for vanishing in dict.fromkeys(
             [*[primed] * bool(primed), *(frozenset([s]) for s in ordered(names)[:5])]
         ):
-            yield from (_Limit(small, step, facts) for step in (_STEP, 1 / _STEP))
+            yield from (_Limit(vanishing, step, facts) for step in (_STEP, 1 / _STEP))
 
 
 @lru_cache(maxsize=64)
