@@ -43,6 +43,10 @@ class NoSolutionError(ThalwegError, ValueError):
     __module__ = "thalweg"
 
 
+class NameWarning(_Worded, UserWarning):
+    """Something in a user's file takes the place of one of ours that has its name."""
+
+
 class RangeWarning(_Worded, UserWarning):
     """A formula was used outside the range in which it is known to hold."""
 

@@ -94,7 +94,7 @@ class Library:
         quantities, laws = dict(self.quantities), dict(self.laws)
         for name, table in (item for file in tables for item in file.get("quantity", {}).items()):
             nouns = (*table.get("en", ()), *table.get("es", ()))
-            letters = tuple(table.get("letters", "").split())
+            letters = _letters(table.get("letters", ""))
             quantities[name] = Quantity(
                 name, table["unit"], letters, nouns, table.get("typical", 0.0)
             )
@@ -118,11 +118,16 @@ class Library:
         return Library(quantities, laws | linked, customary, (*self.conditions, *conditions))
 
 
+def _letters(typed: str) -> tuple[str, ...]:
+    """A comma may come before each space."""
+    return tuple(typed.replace(", ", " ").split())
+
+
 def _meaning(symbol: str, typed: str, quantities: Mapping[str, Quantity]) -> Quantity:
     """From "velocity", or "velocity: U u" with letters of its own. A unit may replace the name."""
     name, colon, letters = (part.strip() for part in typed.partition(":"))
     quantity = quantities.get(name) or Quantity(name, name)
-    return replace(quantity, letters=(symbol, *(letters.split() if colon else quantity.letters)))
+    return replace(quantity, letters=(symbol, *(_letters(letters) if colon else quantity.letters)))
 
 
 def _law(

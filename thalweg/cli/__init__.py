@@ -11,7 +11,7 @@ from importlib import import_module
 from types import ModuleType
 
 from thalweg.cli.arguments import parse_arguments
-from units.errors import RangeWarning, ThalwegError
+from units.errors import NameWarning, RangeWarning, ThalwegError
 
 DONE, FOUND_WRONG, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
@@ -40,17 +40,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     except SystemExit as stop:
         return int(stop.code or 0)
 
-    def say(error: ThalwegError | RangeWarning) -> None:
+    def say(error: ThalwegError | RangeWarning | NameWarning) -> None:
         text = error.text.render(options.lang, getattr(options, "units", None) or "si")
         print(f"{type(error).__name__}: {text}", file=sys.stderr)
 
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
+            warnings.simplefilter("always", NameWarning)
             status: int = _loaded(options.command).run(options)
             sys.stdout.flush()
         for warning in caught:
-            if isinstance(warning.message, RangeWarning):
+            if isinstance(warning.message, RangeWarning | NameWarning):
                 say(warning.message)
     except ThalwegError as error:
         say(error)
