@@ -97,7 +97,9 @@ def _command_line():
 
 
 def _keys(name, value):
-    if isinstance(value, dict) and set(value) != {"value", "unit"}:
+    if name.endswith(".laws[].symbols"):  # its keys are each law's own letters
+        yield name
+    elif isinstance(value, dict) and set(value) != {"value", "unit"}:
         for key, inner in value.items():
             yield from _keys(f"{name}.{key}", inner)
     elif isinstance(value, list) and value:
@@ -113,6 +115,7 @@ def _json():
     with tempfile.TemporaryDirectory() as folder:
         for words in (
             ["list"],
+            ["list", "--laws", STORED / "laws.toml"],
             ["derive", "conjugate-depths"],
             ["verify", "manning"],
             ["calc", *jump],

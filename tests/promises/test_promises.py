@@ -29,3 +29,18 @@ def test_a_stored_exam(cli, tmp_path):
 def test_a_stored_key(cli):
     students = cli("grade", STORED / "key.json", STORED / "answers.csv", "--json").json["students"]
     assert [(student["score"], student["out_of"]) for student in students] == [(20, 20), (2, 20)]
+
+
+def test_a_stored_laws_file(tmp_path):
+    def verdict(right, lead="The slotted drain carries"):
+        (notes := tmp_path / "notes.md").write_text(f"{lead}\n\n$$Q = {right}$$\n")
+        (equation,) = tw.check(notes, laws=STORED / "laws.toml").equations
+        return "confirmed" if equation.verdict in ("proved", "holds") else equation.verdict
+
+    assert verdict(r"0.83 B s \sqrt{\frac{g h}{1 + K}}") == "confirmed"
+    assert verdict(r"0.91 b e \sqrt{g (H - e)}") == "confirmed"
+    assert verdict(r"k b e \sqrt{\frac{p}{\rho}}") == "confirmed"
+    slip = r"k b e \sqrt{\frac{g H}{1 - K}}"
+    assert verdict(slip) == "wrong"
+    assert verdict(slip, "A clogged slotted drain carries") not in ("confirmed", "wrong")
+    assert verdict(r"2 k b e \sqrt{g H}") not in ("confirmed", "wrong")
