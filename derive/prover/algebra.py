@@ -19,6 +19,8 @@ from derive.prover.size import MOST_TERMS, is_small
 from derive.prover.statements import Comparison, Statement, ordered
 
 _MOST_FACTORED = 150
+_MOST_PRODUCTS = 20_000
+_MOST_DENSE = 20_000
 _HIGHEST_FACTORED = 30
 """Several fractional powers make degrees at which factoring takes minutes."""
 _MOST_REDUCTIONS = 40
@@ -94,6 +96,19 @@ class _TooLarge(Exception):
     pass
 
 
+def _remainder(dividend: Polynomial, divisor: Polynomial, x: int) -> Polynomial:
+    """The pseudo-remainder in one generator, given up as soon as it swells."""
+    lowest = divisor.degree(x)
+    leading, work = divisor.coeff_wrt(x, lowest), 0
+    while (degree := dividend.degree(x)) >= lowest:
+        work += len(dividend) * len(divisor)
+        if work > _MOST_PRODUCTS:
+            raise _TooLarge
+        quotient = dividend.coeff_wrt(x, degree) * dividend.ring.gens[x] ** (degree - lowest)
+        dividend = dividend * leading - divisor * quotient
+    return dividend
+
+
 class _Elimination:
     """Reduces the target by one equation after another, dividing only by what cannot be zero."""
 
@@ -137,7 +152,7 @@ class _Elimination:
         """Lowers the powers of roots and cosines by their ties."""
         for index, tie in self.ties:
             if polynomial.degree(index) >= tie.degree(index):
-                polynomial = polynomial.prem(tie, index)
+                polynomial = _remainder(polynomial, tie, index)
         return polynomial
 
     def _equivalents(self) -> Iterator[Polynomial]:
@@ -158,7 +173,9 @@ class _Elimination:
         common = tuple(map(min, zip(*polynomial.itermonoms(), strict=True)))
         found = [x for x, power in zip(self.ring.gens, common, strict=True) if power]
         rest = polynomial.quo_term((common, self.ring.domain.one))
-        if rest.is_ground or max(map(sum, rest.itermonoms())) > _HIGHEST_FACTORED:
+        dense = prod(degree + 1 for degree in rest.degrees())
+        swollen = dense > _MOST_DENSE and sum(rest.degrees()) > _HIGHEST_FACTORED
+        if rest.is_ground or swollen or max(map(sum, rest.itermonoms())) > _HIGHEST_FACTORED:
             return found + [rest] * (not rest.is_ground)
         used = [x for x, degree in zip(self.ring.symbols, rest.degrees(), strict=True) if degree]
         factors = rest.set_ring(self.ring.clone(symbols=tuple(used))).factor_list()[1]
@@ -203,7 +220,7 @@ class _Elimination:
             if any(p.degree(x) >= gap.degree(x) for p in (target, *gaps) if p is not gap)
         ]
         for *_, i, x in sorted(pivots)[:2]:
-            rest = [other.prem(gaps[i], x) for other in gaps if other is not gaps[i]]
-            if self._reduce(target.prem(gaps[i], x), rest):
+            rest = [_remainder(other, gaps[i], x) for other in gaps if other is not gaps[i]]
+            if self._reduce(_remainder(target, gaps[i], x), rest):
                 return True
         return False

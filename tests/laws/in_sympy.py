@@ -65,7 +65,9 @@ def _product(node, values):
 def value(node, values):
     """``values`` is by `letter`. Its ``flow`` is the velocity of a material derivative."""
     if node.kind in ("symbol", "vector"):
-        return sp.sympify(values[letter(node.text)], strict=not _is_vector(values[letter(node.text)]))
+        return sp.sympify(
+            values[letter(node.text)], strict=not _is_vector(values[letter(node.text)])
+        )
     if node.kind == "product":
         return _product(node, values)
     args = [value(arg, values) for arg in node.args]

@@ -9,7 +9,7 @@ import sympy as sp
 
 from derive.builder import equal
 from thalweg.check.bind.symbols import Dependence, Symbols
-from thalweg.check.engine.formulas import Lowering
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.symbolic import statement
 from thalweg.check.parse.plain import parse
 from thalweg.check.parse.plain_tokens import Unreadable, tokenize

@@ -27,7 +27,8 @@ PAIRS = [
         "partial x",
     ),
     (
-        rf"$$\nabla^2 s = \frac1r {d('', 'r')} \left(r {d('s', 'r')}\right) + \frac{{1}}{{r^2}} {d('s', THETA, '^2')}$$",
+        rf"$$\nabla^2 s = \frac1r {d('', 'r')} \left(r {d('s', 'r')}\right)"
+        rf" + \frac{{1}}{{r^2}} {d('s', THETA, '^2')}$$",
         "{r^2}",
         "{r}",
     ),

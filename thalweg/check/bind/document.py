@@ -7,8 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from derive.laws import Library, Quantity, library
+from derive.laws import Library, library
 from thalweg.check.bind import nouns
+from thalweg.check.bind.glossary import Glossary
 from thalweg.check.bind.leads import numbers_in, read_lead, sentences
 from thalweg.check.bind.settings import Nouns, Setting, Subjects
 from thalweg.check.bind.statements import Lead, Role, Scope, Statement
@@ -17,7 +18,7 @@ from thalweg.check.bind.words import any_of, folded, words
 from thalweg.check.parse.measures import unit_in_prose
 from thalweg.check.parse.names import Notation, parts
 from thalweg.check.parse.rows import Chain, Row, read_display, read_row
-from thalweg.check.parse.tree import Link, Node, is_zero, lone_number, symbol
+from thalweg.check.parse.tree import Link, Node, symbol
 from thalweg.check.read.blocks import Block
 from units.dimensions import L, M, T
 
@@ -30,7 +31,6 @@ _LAYOUT = re.compile(
 )
 _NUMBERS = {"Fr": "froude", "Re": "reynolds", "Pr": "prandtl", "Nu": "nusselt", "Ma": "mach"}
 _USUAL = {symbol("g"): (L / T**2, "grav|veloci|speed"), symbol("\\rho"): (M / L**3, "densi")}
-_SETS = {"R": "real", "C": "complex", "Z": "whole", "N": "whole"}
 _PARAGRAPH = 7
 """The level of a scope that no heading opens."""
 _FRESH = 30
@@ -95,28 +95,22 @@ def _where(run: Sequence[Block]) -> int:
     return 0
 
 
-class _Binder:
+class _Binder(Glossary):
     def __init__(self, notation: Notation, prose: str, has_ln: bool, laws: Library) -> None:
-        self.notation, self.prose = notation, prose
+        self.prose, self.subjects = prose, Subjects(laws, prose)
         self.hydraulic = len(words("law.subject").findall(prose)) > len(prose) / 6000
         self.unitless = bool(words("symbol.unitless").search(prose))
         usual = {name: size for name, (size, word) in _USUAL.items() if re.search(word, prose)}
-        self.symbols = Symbols(
-            dimensions=usual, logs=("log10", "ln") if has_ln else ("ln", "log10")
-        )
+        symbols = Symbols(dimensions=usual, logs=("log10", "ln") if has_ln else ("ln", "log10"))
+        super().__init__(notation, self.subjects.book, symbols)
         self.outer: dict[Scope, Symbols] = {}
         self.scope = Scope()
         self.texts: dict[Scope, str] = defaultdict(str)
         self.statements: list[Statement] = []
-        self.read_names: dict[str, Node | None] = {}
-        self.glosses: dict[Node, str] = {}
-        self.glossed: dict[Node, int] = {}
-        self.subjects = Subjects(laws, prose)
-        self.nouns: dict[Node, tuple[Quantity, ...]] = {}
         self.numbers: set[str] = set()
         self.carried: Node | None = None
         self.previous: Lead | None = None
-        self.taken, self.displays, self.mark = 0, 0, ""
+        self.taken, self.mark = 0, ""
 
     def read(self, run: list[Block], display: Block | None, following: list[Block]) -> None:
         inline = self.walk(run, self.taken, len(run))
@@ -184,7 +178,17 @@ class _Binder:
             if self.nouns.get(known) and self.displays - self.glossed[known] < _FRESH:
                 found[name] = self.nouns[known]
         fresh = frozenset(name for name in found if self.glossed.get(name, -9) >= self.displays - 1)
-        return self.subjects.setting(lead, found, subject, fresh)
+        setting = self.subjects.setting(lead, found, subject, fresh)
+        # F is a force by custom, but not once it is called a force per unit volume.
+        qualified = {
+            re.sub(r"\\(?:mathbf|vec|bar)\{(.+)\}", r"\1", name.text)
+            for name, gloss in self.glosses.items()
+            if self.displays - self.glossed[name] < _FRESH and words("symbol.per").search(gloss)
+        }
+        if qualified & setting.customs.keys():
+            customs = {name: u for name, u in setting.customs.items() if name not in qualified}
+            return replace(setting, customs=customs)
+        return setting
 
     def subject(self, sentence: str, row: Row) -> Nouns:
         """In "the drag is D = …", the noun is likely D's."""
@@ -237,7 +241,7 @@ class _Binder:
             block = run[place]
             turn = self.turn(block)
             if turn:
-                self.described(run[first:place])
+                self.take_in(run[first:place])
                 first = place
                 self.enter(*turn)
             if block.kind == "comment":
@@ -255,8 +259,11 @@ class _Binder:
                 inline += self.inline(
                     block, run[max(0, place - 8) : place], run[place + 1 : place + 8]
                 )
-        self.described(run[first : stop + 1])
+        self.take_in(run[first : stop + 1])
         return inline
+
+    def take_in(self, run: Sequence[Block]) -> None:
+        self.described(folded(_text(run)), [b.text for b in run if b.kind == "inline"])
 
     def turn(self, block: Block) -> tuple[int, bool, bool] | None:
         """The level of the scope that the block opens or closes, whether that is a problem, and whether it opens."""
@@ -305,108 +312,6 @@ class _Binder:
             self.scope = Scope(self.scope, level, is_problem)
             self.outer[self.scope] = self.symbols
         self.numbers, self.previous = set(), None
-
-    def names(self, formula: str) -> list[Node]:
-        """The symbols that the formula is, or that it defines."""
-        found = []
-        for piece in re.split(r"=|\\in\b|\\approx", formula)[0][:60].split(",")[:6]:
-            if piece not in self.read_names:
-                row = read_row(piece + "=0", self.notation, readings=False)
-                self.read_names[piece] = row.chains[0].links[0].left if row.chains else None
-            left = self.read_names[piece]
-            found += [left.args[0] if left.kind == "apply" else left] if left else []
-        return [name for name in found if name.kind in ("symbol", "vector")]
-
-    def described(self, run: Sequence[Block]) -> None:
-        text, formulas = folded(_text(run)), [b.text for b in run if b.kind == "inline"]
-        symbols = [self.names(formula) for formula in formulas]
-        for kind, names in nouns.kinds(text, symbols):
-            if kind == "functions":
-                self.depend(names, [name for own in symbols for name in own])
-            else:
-                self.classify(kind, names)
-        for formula, names in zip(formulas, symbols, strict=True):
-            if applied := re.fullmatch(r"\s*[^=()]{1,12}\(([\\a-z, ]{1,12})\)\s*", formula):
-                self.depend(names, self.names(applied[1]))
-            if member := re.search(r"\\in\s*\\(?:mathbb|mathbf)\s*\{?([RCZN])\}?(\^)?", formula):
-                self.classify("vector" if member[2] else _SETS[member[1]], names)
-        for name, gloss in nouns.glosses(text, symbols):
-            self.gloss(name, gloss, declared=False)
-
-    def depend(self, names: Sequence[Node], beside: Sequence[Node]) -> None:
-        variables: list[Node | None] = [name for name in beside if name not in names]
-        pairs = {(name, variable) for name in names for variable in variables or [None]}
-        self.symbols = replace(self.symbols, functions=self.symbols.functions | pairs)
-
-    def classify(self, kind: str, names: Sequence[Node]) -> None:
-        field, known = {"matrix": "shaped", "vector": "shaped"}.get(kind, kind), self.symbols
-        if kind in ("real", "negative", "positive"):
-            known = replace(
-                known, real=known.real - set(names), negative=known.negative - set(names)
-            )
-        self.symbols = (
-            known
-            if kind == "positive"
-            else replace(known, **{field: getattr(known, field) | set(names)})
-        )
-
-    def unattached(self, sentence: str, row: Row) -> None:
-        """A word such as "matrices" that stands by no symbol speaks of those in the display."""
-        links = [link for chain in row.chains for link in chain.links]
-        names = [name for link in links for side in link.sides for name in side.symbols]
-        crossed = [
-            a
-            for k in links
-            for n in k.walk()
-            if n.kind == "product" and n.text.strip() != "frac" and n.text.strip()
-            for a in n.args
-        ]
-        meant = {
-            "matrix": [n for n in names if n.text[0].isupper()],
-            "vector": [n for n in crossed if n.kind == "symbol"],
-            "complex": names,
-        }
-        if re.search(
-            rf"(?:{any_of('symbol.real')}|{any_of('symbol.negative')})\s+{any_of('symbol.number')}|{any_of('symbol.number')}\s+(?:real|negat)",
-            sentence,
-        ):
-            self.classify("real", [] if "§" in sentence else names)
-        for kind, found in meant.items():
-            if words(f"symbol.{kind}").search(sentence) and not any(
-                nouns.kinds(sentence, [[]] * 99)
-            ):
-                self.classify(kind, found)
-
-    def signed(self, link: Link) -> None:
-        """x < 0 makes x negative, and -1 < x lets it be."""
-        low, high = link.sides if link.op[0] == "<" else link.sides[::-1]
-        if link.op[0] in "<>" and low.kind == "symbol" and lone_number(high):
-            self.classify("negative", [low] if is_zero(high) or high.kind == "-" else [])
-        elif link.op[0] in "<>" and high.kind == "symbol" and not low.unknowns:
-            self.classify("real" if low.kind == "-" else "positive", [high])
-
-    def gloss(self, name: Node, gloss: str, declared: bool) -> None:
-        size, known = nouns.dimension_named(gloss, self.subjects.book), self.symbols
-        vague = (
-            size is None
-            and "§" in gloss
-            and not words("symbol.qualifier").search(gloss.partition("§")[2])
-        )
-        if vague or (name in known.declared and not declared):
-            return
-        self.glosses[name], self.glossed[name] = gloss, self.displays
-        self.nouns[name] = nouns.quantities_named(gloss, self.subjects.book)
-        sizes = {s: d for s, d in known.dimensions.items() if s is not name} | (
-            {name: size} if size is not None else {}
-        )
-        usual = any(parts(name.text)[0] in quantity.letters for quantity in self.nouns[name])
-        firm = size is not None and (declared or usual or not self.nouns[name])
-        self.symbols = replace(
-            known,
-            dimensions=sizes,
-            declared=known.declared | ({name} if declared else set()),
-            firm=known.firm - {name} | ({name} if firm else set()),
-        )
 
     def comment(self, text: str) -> None:
         directive = _DIRECTIVE.match(text)

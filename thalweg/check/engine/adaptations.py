@@ -12,8 +12,9 @@ import numpy as np
 from thalweg.check.bind.statements import Statement
 from thalweg.check.engine.algebra import LARGEST, simplified
 from thalweg.check.engine.conditions import assuming, implied, under_words
-from thalweg.check.engine.formulas import Formula, Lowering
+from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.ledger import Fact
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.sampler import free_points
 from thalweg.check.parse.names import compose, parts
 from thalweg.check.parse.tree import (

@@ -13,8 +13,9 @@ import numpy as np
 from thalweg.check.bind.statements import Role, Statement
 from thalweg.check.engine.adaptations import bundles
 from thalweg.check.engine.bases import Basis, bases
-from thalweg.check.engine.formulas import Formula, Lowering
+from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.ledger import Definitions, Fact, Ledger, have_a_witness
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.sampler import Domain
 from thalweg.check.engine.trials import CORNERED, Outcome, Trial

@@ -9,7 +9,8 @@ from itertools import combinations
 
 from derive.laws import Condition
 from thalweg.check.engine.algebra import simplified
-from thalweg.check.engine.formulas import Formula, Lowering
+from thalweg.check.engine.formulas import Formula
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.parse.names import Notation, parts, spelled
 from thalweg.check.parse.rows import read_row
 from thalweg.check.parse.tree import ZERO, Link, Node, Unworkable, ordered

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from thalweg.check.bind.symbols import Dependence, Symbols
-from thalweg.check.engine.formulas import Lowering
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.parse.tree import EULER, Link, Node, symbol
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from thalweg.check.engine.cases import Case
-from thalweg.check.engine.formulas import Lowering, order
+from thalweg.check.engine.formulas import order
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.readings import units_in
 from thalweg.check.parse.tree import Link, Node, Unworkable, lone_number, ordered
 from thalweg.check.parse.writing import equation, label

@@ -50,9 +50,13 @@ def _read_notebook(name: str, text: str) -> list[Block]:
     """Cells are counted from 1, whatever their type."""
     known, blocks = Wrappers(Macros()), []
     try:
-        for number, cell in enumerate(json.loads(text)["cells"], 1):
+        notebook = json.loads(text)
+        sheets = notebook.get("worksheets", [notebook])  # format 3 has them
+        for number, cell in enumerate((cell for sheet in sheets for cell in sheet["cells"]), 1):
             source = "".join(cell.get("source", "")).replace("\r\n", "\n")
-            if cell["cell_type"] == "markdown" or source.startswith("%%latex"):
+            if cell["cell_type"] == "heading":
+                source = "#" * min(cell.get("level", 1), 6) + " " + source
+            if cell["cell_type"] in ("markdown", "heading") or source.startswith("%%latex"):
                 blocks += read_markup(source + "\n\n", False, known, number)
             else:
                 blocks.append(Block("code", source, 1, number))

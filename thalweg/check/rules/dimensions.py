@@ -127,7 +127,8 @@ def _against_itself(case: Case, system: System, name: Node) -> Evidence | None:
         together = system.copy()
         return not together.add(constraints(link), link) and not together.pure([name])
 
-    sure = name in {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm}
+    telling = {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm} & case.link.gap.symbols
+    sure = name in telling and (len(telling) > 1 or name not in _OF_FLUIDS)
     if not sure or not (mended := _mends(case, keeps_it)):
         return None
     reason = Text(
@@ -167,6 +168,7 @@ def _sources(used: frozenset[Hashable], case: Case) -> Text:
         Text("what the text says of {names}", "lo que el texto dice de {names}"),
         Text("the usual meaning of {names}", "el significado habitual de {names}"),
     ]
+    lines = [*{str(line): line for line in lines}.values()]
     named = (
         t.fill(names=joined(map(label, n))) for t, n in zip(texts, (said, usual), strict=True) if n
     )

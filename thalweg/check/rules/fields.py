@@ -19,7 +19,7 @@ from thalweg.check.engine.continuum import FieldLowering, coordinates_of, undeco
 from thalweg.check.engine.formulas import Formula, order
 from thalweg.check.engine.frames import CARTESIAN, TIME, Frame, bare, systems
 from thalweg.check.engine.ledger import Fact, have_a_witness
-from thalweg.check.engine.repairs import candidates, verified
+from thalweg.check.engine.repairs import Repair, candidates, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.parse.tree import (
     NABLA,
@@ -249,6 +249,15 @@ def _difference(case: _ByComponents) -> float:
     return len(left ^ right) / len(left & right) if left & right else math.inf
 
 
+def _is_a_mix_up(case: _ByComponents, repair: Repair) -> bool:
+    """A coordinate is mistaken only for another, and nothing is given in terms of itself."""
+    old, new = repair.edit.old, repair.edit.new
+    if repair.edit.kind not in ("symbol", "subscript") or not (old and new):
+        return True
+    coordinates = {*case.frame.system.axes, TIME}
+    return (old in coordinates) == (new in coordinates) and new not in case.link.sides
+
+
 def charge(case: Case) -> Evidence | None:
     """A slip away from an identity, or from what one line at hand implies."""
     if any(c.outcome(c.used).fit >= Fit.ROUNDED for c in _cases(case)):
@@ -264,6 +273,8 @@ def charge(case: Case) -> Evidence | None:
             candidates(other, _KINDS, offered), other, other.trial(other.used), failed
         ):
             if other.premises and other.trial(()).run(repair.formula).fit >= Fit.ROUNDED:
+                continue
+            if not _is_a_mix_up(other, repair):
                 continue
             mended = replace(repair, formula=case.lowered((repair.link,)))
             found = refuted(other, other.used, mended, None if other.premises else Kind.NEAR_LAW)

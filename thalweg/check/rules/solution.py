@@ -10,8 +10,9 @@ from itertools import islice
 
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case, Facts
-from thalweg.check.engine.formulas import Formula, Lowering, order
+from thalweg.check.engine.formulas import Formula, order
 from thalweg.check.engine.ledger import Fact
+from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.repairs import Repair, candidates, collapses, with_simple_numbers
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome, Trial
