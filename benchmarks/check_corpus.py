@@ -158,7 +158,8 @@ def planted(data, plant):
     if plant["cell"] is None:
         return edit(text).encode("utf-8", "surrogateescape")
     notebook = json.loads(text)
-    cell = notebook["cells"][plant["cell"] - 1]
+    cells = [cell for sheet in notebook.get("worksheets", [notebook]) for cell in sheet["cells"]]
+    cell = cells[plant["cell"] - 1]
     cell["source"] = edit("".join(cell["source"]))
     return json.dumps(notebook).encode()
 

@@ -116,6 +116,22 @@ def test_a_notebook_counts_lines_within_cells():
     ]
 
 
+def test_a_notebook_of_format_3_is_read_with_its_headings():
+    cells = [
+        {"cell_type": "markdown", "source": ["Let $$c = a + b$$"]},
+        {"cell_type": "code", "input": "'$$1=2$$'"},
+        {"cell_type": "markdown", "source": "Hence $$c = a + 2 b$$"},
+        {"cell_type": "heading", "level": 2, "source": ["Problem 2"]},
+        {"cell_type": "markdown", "source": "Hence $$c = a + 3 b$$"},
+    ]
+    report = check_bytes("a.ipynb", json.dumps({"worksheets": [{"cells": cells}]}).encode())
+    assert [(e.cell, e.verdict == "wrong") for e in report.equations] == [
+        (1, False),
+        (3, True),
+        (5, False),
+    ]
+
+
 def word(body):
     spaces = 'xmlns:w="urn:w" xmlns:m="urn:m"'
     packed = io.BytesIO()

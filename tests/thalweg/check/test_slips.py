@@ -10,7 +10,7 @@ def d(body, variable, order=""):
     return rf"\frac{{\partial{order} {body}}}{{\partial {variable}{order}}}"
 
 
-THETA = r"\theta"
+THETA, RHO = r"\theta", r"\rho"
 ADVECTION = rf"Let $${d('c', 't')} + a {d('c', 'x')} = 0$$ On a grid, "
 
 # Each has its right line, and then that line with one text replaced.
@@ -95,6 +95,18 @@ MARKS = [
     (r"$$k = \frac{a^2 - a^2}{2 b}$$", "S"),
     (r"$$k = b (a - a) = 0$$", "[^SW]"),
     (r"$$W = \int_1^b \frac{e^{-y}}{y} \, dt$$", "S"),
+    (rf"By continuity, $${d(RHO, 't')} + {d('(' + RHO + ' u_i)', 'x_i')} = 0$$", "R"),
+    (rf"By continuity, $${d(RHO, 't')} - {d('(' + RHO + ' u_i)', 'x_i')} = 0$$", "S"),
+    (rf"$${d('a_j', 't')} + b_i {d('a_j', 'x_i')} = {d('s', 'x_j')} + k \delta_{{j3}}$$", "P"),
+    (rf"$${d('a_j', 't')} + b_i {d('a_j', 'x_j')} = {d('s', 'x_j')}$$", "S"),
+    (rf"$${d('c_k', 't')} + {d('(b_i c_k)', 'x_i')} = a_k c_k$$", "P"),
+    (rf"$$k_{{ii}} = a \left({d('b_i', 'x_j')} + {d('b_j', 'x_i')}\right)^2$$", "P"),
+    (r"$$\operatorname{div} (\operatorname{curl} \vec a) = 0$$", "R"),
+    (r"$$3 \times 10^-4 = 0.0003$$", "R"),
+    (FLUID + r"$$(\rho u)_t + (\rho u^2 + p)_x = 0$$", "P"),
+    (FLUID + r"$$W(u, \rho) = \int_u^\infty \frac{e^{-y - \rho^2 / (4 y)}}{y} dy$$", "P"),
+    (FLUID + r"If $F$ is the force per unit area, $$\rho g h = F$$", "[^SW]"),
+    (r"Let $a = \text{const}$ and $$b + a = 0$$ Hence $$b = -a = \text{const}$$", "P[^SW]"),
     (r"$$35.50 + 0.389 \approx 35.98$$", "S"),
     (r"$$35.50 + 0.389 \approx 36$$", "[RA]"),
     (r"With $k = 2$ and $j = a + b$, it takes $4 \times 10^6 \approx 4$ megabytes.", ""),

@@ -121,6 +121,8 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
             yield Edit("omission", _divided(node, other), new=other)
     if node.kind in ("symbol", "group", "call", "constant") and parent not in ("^", "exponent"):
         yield from (Edit("exponent", power(node, exponent)) for exponent in (TWO, number(3)))
+    if node.kind == "group" and node.unknowns and parent in ("", "product"):
+        yield Edit("exponent", power(node, minus(TWO)))
     if node.kind == "symbol" and parent not in ("^", "exponent", "derivative"):
         yield Edit("exponent", call("sqrt", node))
     if node.kind == "^":

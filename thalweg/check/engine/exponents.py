@@ -58,6 +58,8 @@ class _Constraints:
 
     def of(self, node: Node) -> Form | None:
         args, kind = node.args, node.text if node.kind == "call" else node.kind
+        if kind == "held" and args[0].kind == "group" and args[1].text in ("t", "x", "y", "z"):
+            return None  # it may be a derivative
         if kind in _SAME or kind in _ROOTS:
             return self.product(args, [_ROOTS.get(kind, 1.0)])
         match kind:

@@ -48,6 +48,11 @@ def _own_constant(side: Node, other: Node) -> Node:
     return Node("opaque", "", side, *ordered(other.unknowns)) if named else side
 
 
+def is_some_constant(unknown: Node) -> bool:
+    """Minus a constant is a constant too, so that a "const" refutes nothing."""
+    return unknown.kind == "opaque" and bool(_SOME_CONSTANT.fullmatch(unknown.args[0].text))
+
+
 class Lowering:
     """Under ``free``, a symbol that might depend on a variable is taken to depend on it."""
 

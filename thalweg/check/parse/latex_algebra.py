@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from thalweg.check.parse import tree
 from thalweg.check.parse.latex_phrases import PhraseParser, listed
 from thalweg.check.parse.names import is_vector, parts, undotted
@@ -24,6 +26,9 @@ def product(factors: list[Node], signs: str = "") -> Node:
 
 def named(name: str) -> Node:
     return Node("vector" if is_vector(name) else "symbol", name)
+
+
+_BY_NABLA = {"grad": "", "div": "\\cdot", "curl": "\\times", "rot": "\\times"}
 
 
 class AlgebraParser(PhraseParser):
@@ -165,6 +170,13 @@ class AlgebraParser(PhraseParser):
                 return self.ellipsis()
             case "command":
                 return self.operation(token)
+            case "operator" if token.text.lower() in _BY_NABLA and self.next.kind in OPERANDS:
+                sign = _BY_NABLA[token.text.lower()]
+                self.tokens[self.at - 1 : self.at] = [
+                    replace(token, kind="nabla"),
+                    *[replace(token, kind="*", text=sign)] * bool(sign),
+                ]
+                return tree.NABLA
             case "operator":
                 return self.operator(f"\\operatorname{{{token.text}}}")
             case "/" if token.text == "\\div":

@@ -22,6 +22,7 @@ _RELATED = re.compile(r"[^=+]{1,30}=|[^=+<>]{1,12}(?:[<>]|\\(?:in|[lg]eq?|neq?)(
 _SCRIPT = re.compile(r"\s*[_^]")
 _OPTION = re.compile(r"\s*\[([^][]*)\]")
 _BRACE = re.compile(r"\s*\{")
+_BARE_POWER = re.compile(r"(?<=10\^)-\d{1,2}(?![\d.])")
 _PARENTHESIS = re.compile(r"\s*(?:\\left\s*)?\(")
 _FULL_STOP = re.compile(r"\.(?:\s|\\[,;: ]|~)*(?:$|[&=,)]|\\(?:q?quad|\\|end|right|text\{\s))")
 _SIZED = re.compile(r"\\(left|right)\s*(\.|\\?\||\\[lr]?[vV]ert(?![a-z])|[<>])?")
@@ -101,6 +102,10 @@ class _Scanner(NameScanner):
         if piece in SIGNS:
             self.add(SIGNS[piece], piece, at, after)
             return self.unit(after, end) if piece == ")" else after
+        if piece == "^" and (power := _BARE_POWER.match(self.source, after, end)):
+            self.add("^", "^", at, after)  # 10^-4 prints badly, but can mean only one thing
+            self.group(after, power.end())
+            return power.end()
         if piece in ("^", "_"):
             self.doubt(at, self.source.endswith("{}", 0, at) and self.last in ENDS)
             self.add(piece, piece, at, after)

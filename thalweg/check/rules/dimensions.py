@@ -53,7 +53,10 @@ def _against_known(case: Case, scope: Surroundings) -> Evidence | None:
     clash = system.clash(case.link)
     if not clash or not _is_sure(case, scope, system, clash.sources):
         return None
-    if not (mended := _mends(case, lambda link: not all(s.clash(link) for s in systems))):
+    mended = _mends(case, lambda link: not all(s.clash(link) for s in systems))
+    # A balance in ρ and μ, by time and place, leaves no doubt of its letters, however many its slips.
+    plain = len(case.link.gap.symbols.intersection(_OF_FLUIDS)) > 1 < len(_variables(case.link))
+    if not (mended or plain):
         return None
     reason = Text(
         "the dimensions of its terms differ by {unit}, going by {sources}",
@@ -94,6 +97,8 @@ def _variables(link: Link) -> set[Node]:
 
 def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
     """With the other equations it would leave a symbol no dimension, which surely has one."""
+    if any(name.text.endswith("''") for name in case.link.gap.symbols):
+        return None  # the primes may be derivatives
     sizes = {s: [size] for s, size in case.symbols.dimensions.items()} | scope.customs
     names = {*map(root, case.link.gap.symbols)}
     sized = frozenset(s for s in names if sizes.get(s) and all(size.powers for size in sizes[s]))
@@ -128,6 +133,7 @@ def _against_itself(case: Case, system: System, name: Node) -> Evidence | None:
         return not together.add(constraints(link), link) and not together.pure([name])
 
     telling = {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm} & case.link.gap.symbols
+    telling -= {name} if case.link.features & {"integral", "antiderivative"} else set()
     sure = name in telling and (len(telling) > 1 or name not in _OF_FLUIDS)
     if not sure or not (mended := _mends(case, keeps_it)):
         return None
@@ -154,7 +160,7 @@ def _edited(case: Case) -> Iterator[Repair]:
 
 def _only(mended: list[Repair], case: Case) -> Repair | None:
     """Dimensions alone seldom tell one repair from another."""
-    if len(mended) > 1 or mended[0].edit.kind != "exponent":
+    if len(mended) != 1 or mended[0].edit.kind != "exponent":
         return None
     return replace(mended[0], formula=case.lowered((mended[0].link,)))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,13 +14,14 @@ from thalweg.check.engine.cases import Case
 from thalweg.check.engine.dimensions import clashes
 from thalweg.check.engine.edits import KINDS
 from thalweg.check.engine.formulas import Formula
+from thalweg.check.engine.indices import with_vectors
 from thalweg.check.engine.repairs import Repair
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.laws.attempts import Attempt, attempts
 from thalweg.check.laws.letters import Likeness
 from thalweg.check.laws.slips import AsLaw
 from thalweg.check.parse.tree import Link, number, ordered
-from thalweg.check.parse.writing import label
+from thalweg.check.parse.writing import equation, label
 from thalweg.check.rules import consequence
 from thalweg.check.rules.evidence import Evidence, Kind, fails, per_cent
 from units.text import Text, joined
@@ -47,6 +49,16 @@ def _attempts(case: Case) -> list[Attempt]:
         return [attempt for link in links if usable for attempt in attempts(case, link)]
 
     return case.noted("law attempts", made)
+
+
+def _in_vectors(case: Case) -> list[Attempt]:
+    """A line in index notation is tried as the laws of vectors."""
+
+    def made() -> list[Attempt]:
+        link = with_vectors(case.link) if case.link.is_equation else None
+        return attempts(case, link) if link else []
+
+    return case.noted("law attempts in vectors", made)
 
 
 def _weight(attempt: Attempt) -> float:
@@ -77,7 +89,8 @@ def _may_confirm(attempt: Attempt, case: Case) -> bool:
 
 
 def settle(case: Case) -> Evidence | None:
-    own = (a for a in _attempts(case) if a.link.left.symbols <= case.link.left.symbols)
+    own = [a for a in _attempts(case) if a.link.left.symbols <= case.link.left.symbols]
+    own += _in_vectors(case)
     true = [a for a in own if not a.distance and _may_confirm(a, case) and a.is_true]
     if not true:
         return None
@@ -105,7 +118,8 @@ def settle(case: Case) -> Evidence | None:
 
 def _omissions(attempt: Attempt) -> list[Text]:
     values = attempt.version.values
-    zeros = [label(name) for name in ordered(values) if not values[name]]
+    letters = (label(name) for name in ordered(values) if not values[name])
+    zeros = [re.sub(r"mathbf\((.+)\)", r"\1", letter) for letter in letters]
     numbers = [f"{label(name)} = {values[name]:g}" for name in ordered(values) if values[name]]
     without = Text("without its terms in {names}", "sin sus términos en {names}")
     with_ = Text("with {values}", "con {values}")
@@ -119,7 +133,7 @@ def charge(case: Case) -> Evidence | None:
 
 
 def _near_miss(case: Case) -> Evidence | None:
-    found, setting = _attempts(case), case.here.setting
+    found, setting = _attempts(case) + _in_vectors(case), case.here.setting
     likely = [
         a
         for a in found
@@ -153,6 +167,9 @@ def _near_miss(case: Case) -> Evidence | None:
     attempt = law.attempt
     reason = Text("it is a slip away from {law}", "está a un desliz de {law}")
     offered = excused is None and _is_offered(case, attempt, repair)
+    if attempt in _in_vectors(case):  # its repair would not be in the author's notation
+        reason = Text("it is a slip away from {law}: {line}", "está a un desliz de {law}: {line}")
+        return Evidence(Kind.NEAR_LAW, reason.fill(law=_named(attempt), line=equation(repair.link)))
     return Evidence(
         Kind.NEAR_LAW,
         reason.fill(law=_named(attempt)),

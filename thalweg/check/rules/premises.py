@@ -7,6 +7,7 @@ from dataclasses import replace
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.adaptations import dropped
 from thalweg.check.engine.cases import Case, Facts
+from thalweg.check.engine.lowering import is_some_constant
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.tree import Node
@@ -29,6 +30,8 @@ def is_admissible(case: Case, facts: Facts) -> bool:
         # A link is not refuted through what its own chain began by naming.
         own = fact.source is case.here and not fact.value_of and not case.claim.chain.implied
         if fact.fault or fact.unsure or guessed or own or fact.unknowns & named:
+            return False
+        if any(map(is_some_constant, fact.unknowns)):
             return False
         if not all(
             s in cited

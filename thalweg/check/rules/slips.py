@@ -39,8 +39,8 @@ def slip(case: Case, facts: Facts, failed: Outcome, kinds: Sequence[str]) -> Rep
             continue
         if link.unknowns - essential(link) - (case.formula.unknowns - case.formula.essential):
             continue
-        if any(fact.is_zero and fact.value_of is edit.new for fact in facts):
-            continue
+        if edit.new in failed.points.values and not failed.at(edit.new).any():
+            continue  # a factor that the premises make zero mends anything
         # An author does not give a symbol in terms of itself.
         if edit.new in (case.link.left, *case.claim.earlier[:1]) and not repair.on_left:
             continue

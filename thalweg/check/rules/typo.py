@@ -1,13 +1,14 @@
-"""A line that no author means as it stands: it repeats a term, or integrates by a variable it lacks."""
+"""A line that no author means as it stands: it repeats a term, has a stray index, or lacks its variable."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from thalweg.check.engine.cases import Case
+from thalweg.check.engine.indices import stray
 from thalweg.check.engine.smooth import on_grid
 from thalweg.check.parse.tree import Node, is_zero, minus
-from thalweg.check.parse.writing import label
+from thalweg.check.parse.writing import label, latex
 from thalweg.check.rules.evidence import Evidence, Kind
 from units.text import Text
 
@@ -16,6 +17,10 @@ _TWICE = Text("{name} stands twice in one sum", "{name} aparece dos veces en una
 _ABSENT = Text(
     "its integrand does not have {name}, the variable of integration",
     "su integrando no contiene {name}, la variable de integración",
+)
+_STRAY = Text(
+    "the index {index} is free in {one} and not in {other}",
+    "el índice {index} es libre en {one} y no en {other}",
 )
 
 
@@ -43,6 +48,9 @@ def _typos(case: Case) -> Iterator[Text]:
 
 def charge(case: Case) -> Evidence | None:
     """Not in a step that sets out to show a cancellation, which a later link then carries out."""
+    if case.link.op == "=" and (found := stray(case.link)):
+        index, one, other = found
+        return Evidence(Kind.CLASH, _STRAY.fill(index=index, one=latex(one), other=latex(other)))
     chain = case.claim.chain
     following = case.ledger.statements[case.here.place + 1 : case.here.place + 2]
     goes_on = chain.links[-1] != case.link or any(c.continued for s in following for c in s.chains)
