@@ -66,7 +66,7 @@ def test_notation_is_read_as_tex_shows_it(identity):
     [
         r"x = 1 + \oint",
         r"x = (1 + y",
-        r"x = 10^-3",
+        r"x = y^-3",
         r"x = 10^12",
         r"x + y +",
         r"x = 1 + 2 +",
@@ -118,17 +118,17 @@ def test_a_notebook_counts_lines_within_cells():
 
 def test_a_notebook_of_format_3_is_read_with_its_headings():
     cells = [
-        {"cell_type": "markdown", "source": ["Let $$c = a + b$$"]},
+        {"cell_type": "markdown", "source": ["Let $$a = c - b$$"]},
         {"cell_type": "code", "input": "'$$1=2$$'"},
         {"cell_type": "markdown", "source": "Hence $$c = a + 2 b$$"},
         {"cell_type": "heading", "level": 2, "source": ["Problem 2"]},
         {"cell_type": "markdown", "source": "Hence $$c = a + 3 b$$"},
     ]
     report = check_bytes("a.ipynb", json.dumps({"worksheets": [{"cells": cells}]}).encode())
-    assert [(e.cell, e.verdict == "wrong") for e in report.equations] == [
-        (1, False),
-        (3, True),
-        (5, False),
+    assert [(e.cell, e.verdict) for e in report.equations] == [
+        (1, "premise"),
+        (3, "wrong"),
+        (5, "undecided"),
     ]
 
 

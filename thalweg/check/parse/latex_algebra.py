@@ -209,7 +209,8 @@ class AlgebraParser(PhraseParser):
                 return Node("differential", "d", self.primary())
         if name == "d" and self.next.kind == "function" and "d" not in self.notation.lone_marks:
             self.doubt()
-        if name in ("\\Delta", "\\delta") and bracket and name not in self.notation.lone_marks:
+        change = name == "\\Delta" or (name == "\\delta" and self.ahead(2).kind != ")")
+        if change and bracket and name not in self.notation.lone_marks:
             return Node("differential", "Δ", self.primary())
         if name == "pi":
             return tree.PI
