@@ -78,7 +78,7 @@ def candidates(
     terms: Sequence[Node] = (),
     lowered: bool = True,
     link: Link | None = None,
-    fits: Callable[[frozenset[Node]], bool] = lambda _: True,
+    fits: Callable[[frozenset[Node]], bool] | None = None,
 ) -> Iterator[Repair]:
     """The edits of the right side and perhaps the left, the likeliest first. ``link`` is the case's own,
     unless it has had one edit already. ``fits`` says whether a line of some symbols is worth trying."""
@@ -89,7 +89,7 @@ def candidates(
         (KINDS.index(edit.kind) + 0.5 * on_left, on_left, edit)
         for on_left in ((False,) if case.claim.left_is_sound else (False, True))
         for edit in islice(edits(link.sides[not on_left], kinds, offered, terms), _MOST_EDITS)
-        if fits((edit.result.symbols | link.sides[on_left].symbols) - {BLANK})
+        if not fits or fits((edit.result.symbols | link.sides[on_left].symbols) - {BLANK})
     ]
     costly = sum(node.kind in BINDERS for node in case.formula.link.walk())
     for _, on_left, edit in sorted(found, key=lambda ranked: ranked[0])[

@@ -56,11 +56,14 @@ def _pick(usable: Array, places: Array, seed: str) -> Array:
 
 
 def _plus(a: Polynomial, b: Polynomial) -> Polynomial:
-    a, b = (np.pad(p, ((0, max(len(a), len(b)) - len(p)), (0, 0))) for p in (a, b))
+    rows = max(len(a), len(b))
+    a, b = (np.vstack([p, np.zeros((rows - len(p), POINTS))]) for p in (a, b))
     return np.where(np.abs(a + b) < 1e-14 * np.abs(a), 0.0, a + b)
 
 
 def _times(a: Polynomial, b: Polynomial) -> Polynomial:
+    if a is _ONE or b is _ONE:
+        return b if a is _ONE else a
     if len(a) + len(b) > _HIGHEST_DEGREE + 2:
         raise _NoPolynomial
     total = np.zeros((len(a) + len(b) - 1, POINTS))

@@ -106,7 +106,8 @@ def essential(link: Link) -> frozenset[Node]:
     points, nudges = free_points(), 1 + 0.07 * np.eye(len(unknowns) + 1)[1:, :, None]
     moved = points.but({u: points[u] * nudge for u, nudge in zip(unknowns, nudges, strict=True)})
     gaps = moved.value(link.gap)
-    usable = np.isfinite(gaps).all(axis=0) & (np.abs(gaps[0]) > 1e-4 * magnitude(link, points))
+    size = reduce(np.maximum, (abs(points.quick(t)) for side in link.sides for t in terms(side)))
+    usable = np.isfinite(gaps).all(axis=0) & (np.abs(gaps[0]) > 1e-4 * size)
     if usable.sum() < 4:
         return link.unknowns
     ratios = gaps[1:, usable] / gaps[0, usable]

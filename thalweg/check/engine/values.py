@@ -144,12 +144,13 @@ class Points:
                 for u in node.unknowns
                 if u in self.errors
             )
-        pairs = [self.bounded(arg) for arg in node.args]
+        known = self.memory.get
+        pairs = [known(arg) or self.bounded(arg) for arg in node.args]
         args = [value for value, _ in pairs]
         value = _operate(node, args)
         if node.kind in ("-", "group") or (node.text.isdigit() and len(node.text) < 16):
             return value, pairs[0][1] if pairs else 0.0
-        error = _EPSILON * np.abs(value)
+        error = 0.0 if node.kind == "sum" else _EPSILON * np.abs(value)
         if node.kind == "product":
             error = error * len(args)
             if all(type(doubt) is float and not doubt for _, doubt in pairs):
@@ -166,7 +167,8 @@ class Points:
                 doubt
             ) or doubt else error
         if node.kind == "sum":
-            error = sum(doubt + _EPSILON * abs(term) for term, doubt in pairs)
+            doubts = [doubt for _, doubt in pairs if type(doubt) is not float or doubt]
+            error = reduce(np.add, doubts, _EPSILON * reduce(np.add, map(abs, args)))
         else:
             for place, (arg, doubt) in enumerate(pairs):
                 if not isinstance(doubt, float) or doubt:
@@ -176,7 +178,8 @@ class Points:
                     )
                     error = error + np.fmax(np.fmax(abs(up - value), abs(down - value)), 0)
         if node.kind == "sum" or node.text in WAVES:
-            value = np.where((abs(value) <= 2 * error) & (error < np.inf), 0.0, value)
+            lost = abs(value) <= 2 * error
+            value = np.where(lost & (error < np.inf), 0.0, value) if lost.any() else value
         return value, error
 
     def each(self, node: Node) -> Array:

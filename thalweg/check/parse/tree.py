@@ -97,14 +97,18 @@ class Node:
     @lazy
     def symbols(self) -> frozenset[Node]:
         """The written symbols, also those inside derivatives and opaque parts."""
-        own = [self] if self.kind in ("symbol", "vector") else []
-        return frozenset(own).union(*(arg.symbols for arg in self.args))
+        found = frozenset([self]) if self.kind in ("symbol", "vector") else _NOTHING
+        for arg in self.args:
+            found = found | arg.symbols if found else arg.symbols
+        return found
 
     @lazy
     def features(self) -> frozenset[str]:
         """The kinds, functions and constants that an evaluation meets."""
-        own = frozenset([self.text if self.kind in ("call", "constant") else self.kind])
-        return own if self.kind in UNKNOWNS else own.union(*(arg.features for arg in self.args))
+        found = frozenset([self.text if self.kind in ("call", "constant") else self.kind])
+        for arg in () if self.kind in UNKNOWNS else self.args:
+            found |= arg.features
+        return found
 
     def __repr__(self) -> str:
         return self.key
@@ -218,7 +222,9 @@ def substitute(node: Node, values: Mapping[Node, Node]) -> Node:
 
 def rewrite(node: Node, values: Mapping[Node, Node]) -> Node:
     """With any parts replaced, wherever they stand."""
-    return values.get(node) or node.over(*(rewrite(arg, values) for arg in node.args))
+    if not node.args or node in values:
+        return values.get(node, node)
+    return node.over(*[rewrite(arg, values) for arg in node.args])
 
 
 def occurrences(node: Node, unknown: Node) -> int:

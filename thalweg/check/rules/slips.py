@@ -60,11 +60,11 @@ def slip(case: Case, facts: Facts, failed: Outcome, kinds: Sequence[str]) -> Rep
     return None
 
 
-def _ties_up(case: Case, facts: Facts) -> Callable[[frozenset[Node]], bool]:
+def _ties_up(case: Case, facts: Facts) -> Callable[[frozenset[Node]], bool] | None:
     """Whether a line of some symbols leaves no loose end with the premises, as one that follows must."""
     own = frozenset[Node]().union(*(unknown.symbols for unknown in case.formula.essential))
     if own != case.link.gap.symbols or any(fact.value_of for fact in facts):
-        return lambda _: True
+        return None
     uses = Counter(s for f in facts for s in {s for u in f.unknowns for s in u.symbols})
     once = {u for fact in facts for u in fact.unknowns if uses[u] == 1}
     return lambda symbols: once <= symbols <= uses.keys()
