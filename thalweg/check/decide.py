@@ -132,6 +132,7 @@ def _inline(level: int, evidence: Evidence) -> int:
     """In running text, a formula is often a datum or another case, and has no room to say so."""
     edit = evidence.repair.edit.kind if evidence.repair else ""
     slipped = level == _WRONG and edit in ("sign", "exponent", "inversion", "bracket", "subscript")
+    slipped &= len(evidence.facts) < 3
     alone = evidence.rule in ("arithmetic", "identity", "calculus", "law", "series")
     # A number may be followed by a word that we do not know for a unit, and that changes its scale.
     alone &= not (evidence.outcome and edit == "result" and evidence.outcome.gap > 0.89)

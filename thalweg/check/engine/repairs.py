@@ -147,7 +147,11 @@ def _true(repairs: Iterator[Repair], case: Case, trial: Trial, failed: Outcome) 
 
 
 def _is_idle(repair: Repair, case: Case) -> bool:
-    """Whether it makes a derivative only for that to vanish, as that of a constant does."""
+    """Whether it makes a derivative or an integral only for that to vanish."""
+    if "integral" in repair.link.features and any(
+        n.kind == "integral" and n.args[2] is n.args[3] for n in repair.link.walk()
+    ):
+        return True
     made = {n for n in repair.link.walk() if n.kind == "derivative"}.difference(case.link.walk())
     for node in made if repair.edit.kind in ("symbol", "subscript", "exponent", "swap") else ():
         with suppress(Unworkable):

@@ -65,8 +65,9 @@ def variant(case: Case, evidence: Evidence) -> Text | None:
     if evidence.kind not in SCOPED or not repair or repair.edit.kind == "result":
         return None
     edit, found = repair.edit, _repeats(case, repair)
-    guessed = any(fact.adapted in ("renamed", "subscripted") for fact in facts)
-    found |= guessed and edit.kind not in ("sign", "exponent")
+    guessed = sum(fact.adapted in ("renamed", "subscripted") for fact in facts)
+    # Between two states, a symbol that we left without a subscript may differ too.
+    found |= guessed > {"sign": 9, "exponent": 1}.get(edit.kind, 0)
     if edit.kind in ("factor", "coefficient") and evidence.outcome:
         # "Multiplying by 2" brings in a number that no formula states.
         said = case.here.numbers.union(*(other.numbers for other in case.here.stated)) - {"?"}

@@ -114,6 +114,10 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
     lines = [source for source in used if isinstance(source, Link) and source != case.link]
     if not lines:
         return _against_itself(case, system, lost[0])
+    # Each further line is a further chance that some letter has changed its meaning.
+    sure = {*_OF_FLUIDS, *case.symbols.declared, *(() if lines[1:] else case.symbols.firm)}
+    if lost[0] not in sure:
+        return None
     if case.role is Role.GIVEN or not (
         mended := _mends(case, lambda link: system.implies(constraints(link)))
     ):

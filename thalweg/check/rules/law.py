@@ -217,6 +217,11 @@ def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
     ):
         told = all(attempt.match.likeness.get(name) is Likeness.NOUN for name in gone)
         return kind == "omission" and (told or named) and _clashes(attempt)
+    if kind == "omission" and len(attempt.names) < 4:
+        # A small law may be meant for a unit of area or of mass, and a constant takes in any factor.
+        constant = any(name.text.startswith("\\text") for name in attempt.link.gap.symbols)
+        if constant or case.claim.earlier or len(case.claim.chain.links) > 1:
+            return False
     if named:
         return True
     if kind == "term" or (kind == "factor" and _scales(attempt) and _weight(attempt) < _PLAIN + 1):
