@@ -70,6 +70,10 @@ def value(node, values):
         )
     if node.kind == "product":
         return _product(node, values)
+    if node.kind == "total":  # over the items of each value that is a tuple
+        listed = {name: items for name, items in values.items() if isinstance(items, tuple)}
+        rows = [dict(zip(listed, row, strict=True)) for row in zip(*listed.values(), strict=True)]
+        return sum(value(node.args[0], values | row) for row in rows or [{}])
     args = [value(arg, values) for arg in node.args]
     match node.kind:
         case "number":
@@ -96,8 +100,6 @@ def value(node, values):
             return args[0].diff(*args[1:])
         case "differential":  # along a path whose parameter is t
             return args[0].diff(t)
-        case "total":
-            return args[0]
         case "integral":
             return sp.Integral(args[0], tuple(args[1:]))
     raise NotImplementedError(node.kind)

@@ -131,3 +131,11 @@ def jump_energy_loss():
 def jump_length():
     """The Bureau of Reclamation's tests give about 6.1 times the downstream depth."""
     return {"L": 6.1 * 9.41, "y_1": 1, "Fr_1": 7, "tolerance": 0.03}
+
+
+def roller_length():
+    """Safranez (1929) found the roller about 4.5 times as long as the depth after the jump."""
+    low, flow = 0.3, 3
+    high = brentq(lambda h: _force(h) - _force(low), 1, 9)
+    froude = fluids.Froude(flow / low, low)
+    return {"L_r": 4.5 * high, "y_1": low, "Fr_1": froude, "tolerance": 0.06}

@@ -131,6 +131,11 @@ def _here(node: Node, symbols: Sequence[Node], parent: str) -> Iterator[Edit]:
             yield Edit("exponent", power(node.args[0], BLANK), node.args[1])
         elif node.args[1] is TWO and node.args[0].kind == "symbol" and parent == "product":
             yield Edit("exponent", call("abs", node.args[0]))
+    if node.kind in ("series", "total") and node.args[0].kind == "^":
+        base, exponent = node.args[0].args
+        yield Edit("bracket", power(group(node.over(base, *node.args[1:])), exponent))
+    if node.kind in ("group", "product") and parent == "/" and len(node.symbols) > 1:
+        yield Edit("exponent", call("sqrt", node.args[0] if node.kind == "group" else node))
     if node.kind == "derivative":
         body, *variables = node.args
         if body.kind == "symbol" and len(variables) == 1:

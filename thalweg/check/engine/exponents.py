@@ -43,7 +43,8 @@ def dimension_of(form: Form) -> Dimension:
 class _Constraints:
     """What must be a pure number if a tree is to be homogeneous. None is a size that fits anywhere."""
 
-    def __init__(self) -> None:
+    def __init__(self, homogeneous: bool) -> None:
+        self.homogeneous = homogeneous
         self.found: list[Form] = []
 
     def alike(self, terms: Iterable[Node]) -> Form | None:
@@ -66,7 +67,8 @@ class _Constraints:
             case "symbol" | "vector":
                 return None if node.text in _NO_QUANTITY else {node: 1.0}
             case "number":
-                return None if is_zero(node) or may_hide_a_unit(node) else {}
+                hides = may_hide_a_unit(node) and not self.homogeneous
+                return None if is_zero(node) or hides else {}
             case "constant":
                 return form_of(L**-1) if node is NABLA else None if node.text == "infinity" else {}
             case "quantity":
@@ -86,7 +88,8 @@ class _Constraints:
             case "^" if args[0].text == "e":
                 self.found += filter(None, [self.of(args[1])])
                 return {}
-        if kind in _OF_A_NUMBER:
+        # The logarithm of a length is common, but that of a whole group of symbols is of a number.
+        if kind in _OF_A_NUMBER or (kind in ("ln", "log", "log10") and len(node.symbols) > 3):
             self.found += filter(None, [self.of(args[0])])
         return {} if node.kind == "call" else None
 
@@ -94,7 +97,9 @@ class _Constraints:
 @lru_cache(maxsize=8192)
 def constraints(link: Link) -> tuple[Form, ...]:
     """A side that is a bare number says nothing, since its unit may go without saying."""
-    walk = _Constraints()
+    # An author who writes both g and a viscosity has left no unit inside a coefficient.
+    names = {name.text for name in link.gap.symbols}
+    walk = _Constraints("g" in names and bool(names & {"\\nu", "\\mu"}))
     walk.alike(s for s in link.sides if s.unknowns or "quantity" in s.features or s.text == "1")
     return tuple(filter(None, walk.found))
 

@@ -64,6 +64,11 @@ class Spelling(NamedTuple):
         return self.stem + "^" * bool(self.level) + self.level + "_" * bool(self.below) + self.below
 
     @property
+    def label(self) -> str:
+        """Of its station: the 1 of y₁, and of F_r1."""
+        return re.sub(r"^[a-zA-Z]+,?(?=\d$)", "", self.below)
+
+    @property
     def is_station(self) -> bool:
         return self.below in ("1", "2")
 
@@ -220,7 +225,7 @@ def _go_together(
     if ours[0].stem == ours[1].stem and all(placed) and a.stem != b.stem:
         return False
     if all(s.is_station for s in ours):
-        return (ours[0].below == ours[1].below) == (a.below == b.below)
+        return (ours[0].below == ours[1].below) == (a.label == b.label)
     labelled = all(_is_a_label(n.below) and not s.below for n, s in zip((a, b), ours, strict=True))
     return not labelled or a.below == b.below
 

@@ -26,7 +26,10 @@ def settle(case: Case) -> Evidence | None:
     formula = case.formula
     if not formula.unknowns or (formula.link.op == "~"):
         return None
-    facts = case.support() or case.support(least=Fit.NEAR)
+    # A line of symbols alone has nothing that was rounded, so the data of an example cannot excuse it.
+    facts = case.support() or (
+        case.support(least=Fit.NEAR) if case.is_rough or _has_digits(case) else None
+    )
     if not facts and case.is_rough:
         return _neglected(case)
     if not facts or not (case.link.is_equation or case.outcome(facts).is_numeric):
@@ -151,8 +154,13 @@ def _refutation(case: Case) -> Evidence | None:
 
 def _has_idle_data(case: Case, facts: Facts) -> bool:
     """Whether an example's number is put in for a symbol that a general line keeps."""
-    printed = any(node.kind == "number" and len(node.text) > 1 for node in case.link.walk())
-    return not printed and any(fact.value_of in case.formula.unknowns for fact in facts)
+    return not _has_digits(case) and any(f.value_of in case.formula.unknowns for f in facts)
+
+
+def _has_digits(case: Case) -> bool:
+    if not all(side.unknowns or is_zero(side) for side in case.link.sides):
+        return True
+    return any(node.kind == "number" and len(node.text) > 1 for node in case.link.walk())
 
 
 def _miscalculated(case: Case, facts: Facts, failed: Outcome) -> Evidence | None:

@@ -77,16 +77,15 @@ def _is_sure(case: Case, scope: Surroundings, system: System, used: frozenset[Ha
     sources = {s for s in used if not (isinstance(s, tuple) and s[0] == "kin")}
     firm: set[Hashable] = {*case.symbols.firm, *case.ledger.measured(case.here), *system.borne_out}
     firm |= case.here.setting.fresh if case.here.setting else set()
+    firm |= {s for s in sources if isinstance(s, Node) and root(s) in case.symbols.firm}
+    firm |= set(links_of(case.here.stated))
     telling = {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm} & case.link.gap.symbols
     firm |= {
         ("letter", name) for name in (scope.customs if len(telling) > 1 else _variables(case.link))
     }
-    own = all(
-        s in case.link.gap.symbols
-        or not isinstance(s, Node)
-        or s in map(root, case.link.gap.symbols)
-        for s in sources
-    )
+    firm |= case.link.gap.symbols if len(telling.intersection(_OF_FLUIDS)) > 1 else set()
+    roots = {*map(root, case.link.gap.symbols)}
+    own = all(root(s) in roots for s in sources if isinstance(s, Node))
     direct = own and sum(isinstance(source, Link) for source in sources) < 3
     return len(sources) > 2 and direct and sources <= firm and not used & scope.contested
 
@@ -116,11 +115,11 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
         return _against_itself(case, system, lost[0])
     # Each further line is a further chance that some letter has changed its meaning.
     sure = {*_OF_FLUIDS, *case.symbols.declared, *(() if lines[1:] else case.symbols.firm)}
-    if lost[0] not in sure:
+    akin = not lines[1:] and len(lines[0].gap.symbols & case.link.gap.symbols) > 2
+    if case.role is Role.GIVEN or not (akin or lost[0] in sure):
         return None
-    if case.role is Role.GIVEN or not (
-        mended := _mends(case, lambda link: system.implies(constraints(link)))
-    ):
+    mended = _mends(case, lambda link: system.implies(constraints(link)))
+    if not mended or (lost[0] not in sure and mended[0].edit.kind != "exponent"):
         return None
     reason = Text(
         "its dimensions agree with {sources} only if {name} has none",
