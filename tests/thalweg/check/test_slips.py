@@ -113,6 +113,16 @@ MARKS = [
     (r"In a hydraulic jump, $$\frac{L_r}{h_1} = 160 \tanh\frac{F_{r1}}{20} - 12$$", "R"),
     (r"The momentum coefficient is $$\beta = \frac{\sum v_i^2 a_i}{V^2 A}$$", "R"),
     (r"The momentum coefficient is $$\beta = \frac{\sum v_i^3 a_i}{V^2 A}$$", "[WS]"),
+    (r"Let $$k = e^{-s}$$ The orbit has $$\frac52 e \approx \frac{1}{90}$$", "P[^SW]"),
+    (
+        r"With the kinematic viscosity $\nu$, or the kinematic viscosity $\mu$ and the density"
+        r" $\rho$, the Reynolds number is $$Re = \frac{\rho V L}{\mu} = \frac{V L}{\nu}$$",
+        "[^SW]",
+    ),
+    (r"The buoyancy frequency is $$N^2 = -\frac{g}{\bar\rho_0} \frac{d\rho_0}{dz}$$", "[^SW]"),
+    (r"If the entropy is constant, $$dh = T ds + v \, dp = v \, dp$$", "[^SW]"),
+    (r"$$k = (-a + a) b + c$$", "P"),
+    (r"$$\operatorname{rot} \vec a = \nabla \times \vec a = 3 \vec b$$", "[^R]"),
     (r"$$35.50 + 0.389 \approx 35.98$$", "S"),
     (r"$$35.50 + 0.389 \approx 36$$", "[RA]"),
     (r"With $k = 2$ and $j = a + b$, it takes $4 \times 10^6 \approx 4$ megabytes.", ""),

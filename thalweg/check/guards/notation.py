@@ -10,7 +10,7 @@ from thalweg.check.engine.cases import Case
 from thalweg.check.engine.formulas import order
 from thalweg.check.engine.lowering import Lowering
 from thalweg.check.engine.readings import units_in
-from thalweg.check.parse.tree import Link, Node, Unworkable, lone_number, ordered
+from thalweg.check.parse.tree import EULER, Link, Node, Unworkable, lone_number, ordered
 from thalweg.check.parse.writing import equation, label
 from thalweg.check.rules import givens, settled
 from thalweg.check.rules.evidence import SCOPED, Evidence, Kind
@@ -42,6 +42,11 @@ def reading(case: Case, evidence: Evidence) -> Text | None:
     complex_part = case.link.features & {"i", "j"} and any(
         s.text.strip("\\") in ("Re", "Im") for s in case.link.gap.symbols
     )
+    # An e that is raised to nothing may be an eccentricity, or a roughness.
+    raised = any(node.kind == "^" and node.args[0] is EULER for node in case.link.walk())
+    analytic = raised or case.link.features & {"ln", "log", "limit", "series", "integral"}
+    if "e" in case.link.features and not (analytic or case.strict):
+        return _TWO_WAYS
     if case.claim.chain.doubtful or complex_part or _is_shorthand(case.link) or _is_a_scrap(case):
         return _TWO_WAYS
     for other, why in _other_readings(case):

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from derive.laws import Law
@@ -118,7 +118,7 @@ def _material(node: Node) -> Node:
     return Node(node.kind, "D" if timed else node.text, *map(_material, node.args))
 
 
-def attempts(case: Case, link: Link) -> list[Attempt]:
+def attempts(case: Case, link: Link, by_nouns: bool = True) -> list[Attempt]:
     """Those with the laws that the text speaks of come first."""
     places = {n.args[1:] for n in link.walk() if n.kind in ("at", "held")}
     if len(places) > 1 or link.features & _BEYOND_LAWS:
@@ -127,7 +127,9 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
     names = ordered(written_symbols(link.gap))
     if not setting or not ("nabla" not in link.features) < len(names) <= _MOST_SYMBOLS:
         return []
-    index = index_of(setting.library)
+    index, sizes = index_of(setting.library), case.symbols.dimensions
+    if not by_nouns:
+        setting, sizes = replace(setting, nouns={}), {}
     counts = Counter(law for n in names for law in index.laws(n, setting.nouns.get(n, ())))
     mentions = {law: setting.mention(law) for law, n in counts.items() if n >= len(names) - 1}
     found: list[Attempt] = []
@@ -138,10 +140,7 @@ def attempts(case: Case, link: Link) -> list[Attempt]:
             break
         fits = named or (counts[law] == len(names) and (mentions[law] or len(names) > 3))
         if fits and len(names) <= len(law.symbols) and differential <= _is_differential(law):
-            choices = {
-                name: options(law, name, setting, case.symbols.dimensions.get(name), named)
-                for name in names
-            }
+            choices = {name: options(law, name, setting, sizes.get(name), named) for name in names}
             lettered = all(max(c.values(), default=0) >= Likeness.LETTER for c in choices.values())
             # Little can come of a law that the text does not speak of, unless its letters are there.
             likely = mentions[law] >= Mention.SECTION or lettered or len(names) > 4

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from derive.verdicts import GIVEN
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.formulas import Formula
 from thalweg.check.engine.repairs import Repair, candidates, recomputed, verified
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.engine.trials import Outcome
 from thalweg.check.parse.tree import UNKNOWNS
-from thalweg.check.rules.evidence import Evidence, confirmed, fails, refuted
+from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refuted
 
 OPERATORS = frozenset({"integral", "antiderivative", "series", "limit", "between", "at", "region"})
 
@@ -36,6 +37,8 @@ def alone(case: Case) -> Outcome:
 def settle(case: Case) -> Evidence | None:
     if not case.link.unknowns or computes(case) or not case.link.is_equation:
         return None
+    if case.link.left is case.link.right and len(case.claim.chain.links) > 1:
+        return Evidence(Kind.DATA, GIVEN)  # two spellings of one thing vouch for no other link
     if (outcome := alone(case)).fit is Fit.PARTLY and (bounds := case.bounds(())):
         return confirmed(case, bounds)
     return confirmed(case, case.stated_bounds * (case.outcome().fit < outcome.fit), outcome)

@@ -10,6 +10,7 @@ import numpy as np
 from derive.verdicts import Counterexample
 from thalweg.check.bind.settings import Mention
 from thalweg.check.bind.statements import Role
+from thalweg.check.engine.algebra import terms
 from thalweg.check.engine.cases import Case
 from thalweg.check.engine.dimensions import clashes
 from thalweg.check.engine.edits import KINDS
@@ -18,7 +19,7 @@ from thalweg.check.engine.indices import with_vectors
 from thalweg.check.engine.repairs import Repair
 from thalweg.check.engine.rounding import Fit
 from thalweg.check.laws.attempts import Attempt, attempts
-from thalweg.check.laws.letters import Likeness
+from thalweg.check.laws.letters import Likeness, Spelling
 from thalweg.check.laws.slips import AsLaw
 from thalweg.check.parse.tree import Link, number, ordered
 from thalweg.check.parse.writing import equation, label
@@ -46,6 +47,9 @@ def _attempts(case: Case) -> list[Attempt]:
         heads = [side for side in case.claim.earlier[:1] if side.kind in ("symbol", "apply")]
         links = [case.link, *(Link(head, "=", case.link.right) for head in heads)]
         usable = case.link.is_equation and len(case.formula.options) == 1
+        # No law has one term on both its sides.
+        left, right = (set(terms(side)) for side in case.link.sides)
+        links = links[bool(left & right) :]
         return [attempt for link in links if usable for attempt in attempts(case, link)]
 
     return case.noted("law attempts", made)
@@ -165,6 +169,9 @@ def _near_miss(case: Case) -> Evidence | None:
         return None
     _, law, repair = min(slips, key=lambda ranked: ranked[0])
     attempt = law.attempt
+    lettered = attempts(case, attempt.link, by_nouns=False)
+    if any(a.law is attempt.law and a.weakest >= Likeness.DRESSED and a.is_true for a in lettered):
+        return None  # the formula is right, and the prose has misnamed a letter
     reason = Text("it is a slip away from {law}", "está a un desliz de {law}")
     offered = excused is None and _is_offered(case, attempt, repair)
     if attempt in _in_vectors(case):  # its repair would not be in the author's notation
@@ -210,6 +217,8 @@ def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
     if kind == "term" and repair.edit.new:
         stated = case.role is not Role.CONSEQUENCE and not (case.lead.condition or case.is_rough)
         return named and stated and not case.claim.earlier
+    if kind == "swap" and _swaps_names(attempt, repair):
+        return False
     if kind in ("symbol", "subscript") and not _is_a_mix_up(attempt, repair):
         return False
     if kind not in ("symbol", "subscript") and (
@@ -230,6 +239,16 @@ def _is_a_slip(case: Case, attempt: Attempt, repair: Repair) -> bool:
         plain = attempt.mention >= Mention.SECTION and attempt.weakest >= Likeness.LETTER
         return plain or _weight(attempt) > _PLAIN
     return True
+
+
+def _swaps_names(attempt: Attempt, repair: Repair) -> bool:
+    """Whether it only exchanges two names of one quantity, such as ρ₀ and its mean."""
+    pairs = zip(attempt.link.walk(), repair.link.walk(), strict=False)
+    moved = {old for old, new in pairs if old is not new and old in attempt.names}
+    meant = [attempt.match.symbols[name] for name in moved]
+    placed = any(Spelling.of(s).is_station or Spelling.of(s).is_on_a_grid for s in meant)
+    alike = len({attempt.law.symbols[s].name for s in meant}) == 1
+    return alike and not placed and len({Spelling.of(s).stem for s in meant}) == 1
 
 
 def _is_a_mix_up(attempt: Attempt, repair: Repair) -> bool:

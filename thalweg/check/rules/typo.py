@@ -34,7 +34,7 @@ def _inner_sums(node: Node) -> Iterator[Node]:
 def _typos(case: Case) -> Iterator[Text]:
     for found in (node for side in case.link.sides for node in _inner_sums(side)):
         first, *rest = found.args
-        if rest == [minus(first)] and first.unknowns:
+        if rest == [minus(first)] and first.unknowns and first.kind != "-":
             yield _CANCELS.fill(name=label(first))
         elif first in rest and (on_grid(first) or (len(rest) == 1 and first.kind == "^")):
             yield _TWICE.fill(name=label(first))
