@@ -14,6 +14,7 @@ from thalweg.check.engine.repairs import Repair, candidates, collapses
 from thalweg.check.engine.surroundings import BEFORE, Surroundings, links_of, root
 from thalweg.check.parse.tree import Link, Node, fraction, number, ordered, symbol
 from thalweg.check.parse.writing import label
+from thalweg.check.rules import law
 from thalweg.check.rules.evidence import Evidence, Kind
 from units.text import Text, joined
 
@@ -30,7 +31,10 @@ def charge(case: Case) -> Evidence | None:
     if _may_be_applied(case):
         return None
     scope = Surroundings.of(case)
-    return _against_known(case, scope) or _against_others(case, scope)
+    found = _against_known(case, scope) or _against_others(case, scope)
+    # Of a right law and a loose noun, the noun is at fault.
+    loose = found and found.kind is Kind.CLASH and law.by_letters(case)
+    return None if loose else found
 
 
 def _may_be_applied(case: Case) -> bool:

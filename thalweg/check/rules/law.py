@@ -47,9 +47,9 @@ def _attempts(case: Case) -> list[Attempt]:
         heads = [side for side in case.claim.earlier[:1] if side.kind in ("symbol", "apply")]
         links = [case.link, *(Link(head, "=", case.link.right) for head in heads)]
         usable = case.link.is_equation and len(case.formula.options) == 1
-        # No law has one term on both its sides.
+        # A later link with one term on both its sides is a step, and states no law.
         left, right = (set(terms(side)) for side in case.link.sides)
-        links = links[bool(left & right) :]
+        links = links[bool(left & right and case.claim.earlier) :]
         return [attempt for link in links if usable for attempt in attempts(case, link)]
 
     return case.noted("law attempts", made)
@@ -63,6 +63,13 @@ def _in_vectors(case: Case) -> list[Attempt]:
         return attempts(case, link) if link else []
 
     return case.noted("law attempts in vectors", made)
+
+
+def by_letters(case: Case) -> list[Attempt]:
+    """The laws that it states if its letters have their usual meanings, whatever the prose calls them."""
+    heads = [Link(side, "=", case.link.right) for side in case.claim.earlier[:1]]
+    found = (a for link in (case.link, *heads) for a in attempts(case, link, by_nouns=False))
+    return [a for a in found if a.weakest >= Likeness.DRESSED and a.is_true]
 
 
 def _weight(attempt: Attempt) -> float:
@@ -169,9 +176,8 @@ def _near_miss(case: Case) -> Evidence | None:
         return None
     _, law, repair = min(slips, key=lambda ranked: ranked[0])
     attempt = law.attempt
-    lettered = attempts(case, attempt.link, by_nouns=False)
-    if any(a.law is attempt.law and a.weakest >= Likeness.DRESSED and a.is_true for a in lettered):
-        return None  # the formula is right, and the prose has misnamed a letter
+    if any(a.law is attempt.law for a in by_letters(case)):
+        return None
     reason = Text("it is a slip away from {law}", "está a un desliz de {law}")
     offered = excused is None and _is_offered(case, attempt, repair)
     if attempt in _in_vectors(case):  # its repair would not be in the author's notation
