@@ -73,7 +73,8 @@ def value(node, values):
     if node.kind == "total":  # over the items of each value that is a tuple
         listed = {name: items for name, items in values.items() if isinstance(items, tuple)}
         rows = [dict(zip(listed, row, strict=True)) for row in zip(*listed.values(), strict=True)]
-        return sum(value(node.args[0], values | row) for row in rows or [{}])
+        first, *rest = (value(node.args[0], values | row) for row in rows or [{}])
+        return sum(rest, first)
     args = [value(arg, values) for arg in node.args]
     match node.kind:
         case "number":
