@@ -58,9 +58,9 @@ def _adapted(fact: Fact, how: str, link: Link, *also: Fact, assumes: Text | None
 
 
 def bundles(
-    claim: Formula, here: Statement, near: Mapping[Fact, float], lowering: Lowering
+    claim: Formula, here: Statement, near: Mapping[Fact, float], lowering: Lowering, most: int
 ) -> dict[Bundle, float]:
-    """The near facts and their adaptations, each with its cost."""
+    """The near facts, and the adaptations of the ``most`` nearest, each with its cost."""
     costs: dict[Bundle, float] = {(fact,): cost for fact, cost in near.items()}
     closest = [fact.formula for fact in list(near)[:4]]
     around = claim.unknowns.union(*(formula.unknowns for formula in closest))
@@ -76,7 +76,7 @@ def bundles(
         (f, cost) for f, cost in near.items() if len(f.formula.options) == 1 and not f.value_of
     ]
     differential = any(u.args for u in claim.unknowns)
-    for rank, (fact, cost) in enumerate(general[:16]):
+    for rank, (fact, cost) in enumerate(general[:most]):
         if len(fact.formula.link.gap.symbols - related) > 2 + len(conditions):
             continue
         found = [*_specialised(fact, conditions)]
@@ -91,7 +91,7 @@ def bundles(
             ):
                 found.append(replace(fact, formula=anew, parents=(fact,), adapted="written out"))
             rates = list(
-                _differentiated(fact, around, lowering) if rank < 4 + 6 * differential else ()
+                _differentiated(fact, around, lowering) if rank < 3 + 4 * differential else ()
             )
             found += rates
             for form in (fact, *rates):

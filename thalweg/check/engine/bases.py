@@ -34,7 +34,7 @@ def _useful(unknowns: frozenset[Node], costs: Mapping[Bundle, float]) -> list[Bu
     return kept
 
 
-def bases(unknowns: frozenset[Node], costs: Mapping[Bundle, float]) -> list[Basis]:
+def bases(unknowns: frozenset[Node], costs: Mapping[Bundle, float], wide: bool) -> list[Basis]:
     """A beam search for sets with few loose ends, since a premise with one constrains nothing.
 
     Sets of unknowns and of bundles are the bits of integers.
@@ -53,6 +53,7 @@ def bases(unknowns: frozenset[Node], costs: Mapping[Bundle, float]) -> list[Basi
         f.value_of: f for f, *_ in reversed(kept) if f.value_of and not (f.adapted or f.fault)
     }
     valued, own = mask(frozenset(values)), mask(unknowns)
+    width = _BEAM if wide else _BEAM // 2
     found: dict[frozenset[Fact], Basis] = {}
     beam: list[tuple[float, float, int, Bundle, int, int]] = [(0.0, 0.0, 0, (), own, own)]
     seen: set[int] = set()
@@ -72,9 +73,9 @@ def bases(unknowns: frozenset[Node], costs: Mapping[Bundle, float]) -> list[Basi
                         + 0.5 * (ends & valued).bit_count()
                     )
                     grown.append((rank, cost + price, chosen | bit, facts + bundle, wider, ends))
-        best = nsmallest(3 * _BEAM, grown, key=lambda state: state[:3])
+        best = nsmallest(3 * width, grown, key=lambda state: state[:3])
         best = [state for state in best if _independent(state[3])]
-        beam = [state for state in best if state[5] or len(state[3]) < 3][:_BEAM]
+        beam = [state for state in best if state[5] or len(state[3]) < 3][:width]
         for _, cost, _, facts, met, loose in best:
             found.setdefault(frozenset(facts), Basis(facts, loose.bit_count(), cost))
             if loose & valued:

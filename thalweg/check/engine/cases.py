@@ -138,7 +138,10 @@ class Case:
         }
         symbols = (name for fact in list(near)[:20] for u in fact.unknowns for name in u.symbols)
         lowering = Lowering(self.symbols, Definitions(self.ledger, self.here, symbols))
-        return bases(self.unknowns, bundles(self.formula, self.here, near, lowering))
+        # Only a display that is said to follow from something is worth a wide search.
+        wide = self.strict or (self.here.shown and self.role is Role.CONSEQUENCE)
+        costs = bundles(self.formula, self.here, near, lowering, 16 if wide else 7)
+        return bases(self.unknowns, costs, wide)
 
     def trial(self, facts: Sequence[Fact]) -> Trial:
         facts = sorted(facts, key=lambda fact: fact.source.place if fact.source else 0)

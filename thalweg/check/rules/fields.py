@@ -263,7 +263,7 @@ def charge(case: Case) -> Evidence | None:
     if any(c.outcome(c.used).fit >= Fit.ROUNDED for c in _cases(case)):
         return None
     near = [c for c in _cases(case) if len(c.premises) < 2 and _difference(c) <= 1.5]
-    for other in sorted(near, key=_difference)[:3]:
+    for other in sorted(near, key=_difference)[:2]:
         if not fails(failed := other.outcome(other.used)):
             continue
         offered = frozenset(other.frame.system.axes).union(

@@ -95,7 +95,7 @@ def _are_kin(old: Node, new: Node, met: bool) -> bool:
 def plain_slip(case: Case, bases: Sequence[Basis], kind: Kind) -> Evidence | None:
     """One that leaves alone what cannot be evaluated."""
     for facts in [b.facts for b in bases if b.loose_ends <= (kind is Kind.REPAIRED)][
-        : 3 * case.link.is_equation
+        : 2 * case.link.is_equation
     ]:
         outcome = failure(case, facts)
         if outcome and not is_fixed(case, outcome):
