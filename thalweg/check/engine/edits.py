@@ -34,6 +34,8 @@ KINDS = """sign exponent subscript function coefficient bracket symbol inversion
 operator swap term pair""".split()
 """From the likeliest slip to the least. A ``factor`` is a number that is put in, an ``omission`` a
 symbol that is put in or taken out, and a ``pair`` two slips at once."""
+COMMON = tuple("sign exponent subscript coefficient symbol inversion factor omission".split())
+"""The kinds that are tried where each trial is costly."""
 
 _CONFUSED = {
     "sin": "cos tan",

@@ -28,7 +28,7 @@ def axes(link: Link) -> frozenset[str]:
     """The indices that surely number the coordinates. None, if the line is in another notation."""
     if "derivative" not in link.features or not link.features <= _PLAIN:
         return frozenset()
-    found = {_axis(x) for n in link.walk() if n.kind == "derivative" for x in n.args[1:]} - {""}
+    found = {*map(_axis, link.variables)} - {""}
     scripts = [s for name in link.gap.symbols for s in _SUBSCRIPT.findall(name.text)]
     mixed = any(found & set(re.findall("[a-z]+", s)) and not _INDICES.fullmatch(s) for s in scripts)
     vectors = any(name.kind == "vector" for name in link.gap.symbols)

@@ -133,10 +133,9 @@ class Surroundings:
         """What the earlier equations alone say, if they leave each of ``sized`` a dimension."""
         system = System()
         names = link.gap.symbols.union(*(k.gap.symbols for k in self.earlier))
-        variables = {x for node in link.walk() if node.kind == "derivative" for x in node.args[1:]}
         for name in ordered(names):
             system.add(_ties(name), ("kin", name))
-            angle = name.text in ("\\theta", "\\phi") and name in variables
+            angle = name.text in ("\\theta", "\\phi") and name in link.variables
             system.add([{name: 1.0}] if angle or "\\hat" in name.text else [], ("kin", name))
         for other in self.earlier:
             system.add(constraints(other), other)

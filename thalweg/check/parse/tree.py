@@ -137,6 +137,11 @@ class Link:
         return self.left.unknowns | self.right.unknowns
 
     @lazy
+    def variables(self) -> frozenset[Node]:
+        """Those by which its written derivatives are taken."""
+        return frozenset(x for n in self.walk() if n.kind == "derivative" for x in n.args[1:])
+
+    @lazy
     def features(self) -> frozenset[str]:
         return self.left.features | self.right.features
 

@@ -59,7 +59,7 @@ def _against_known(case: Case, scope: Surroundings) -> Evidence | None:
         return None
     mended = _mends(case, lambda link: not all(s.clash(link) for s in systems))
     # A balance in ρ and μ, by time and place, leaves no doubt of its letters, however many its slips.
-    plain = len(case.link.gap.symbols.intersection(_OF_FLUIDS)) > 1 < len(_variables(case.link))
+    plain = len(case.link.gap.symbols.intersection(_OF_FLUIDS)) > 1 < len(case.link.variables)
     if not (mended or plain):
         return None
     reason = Text(
@@ -83,9 +83,9 @@ def _is_sure(case: Case, scope: Surroundings, system: System, used: frozenset[Ha
     firm |= case.here.setting.fresh if case.here.setting else set()
     firm |= {s for s in sources if isinstance(s, Node) and root(s) in case.symbols.firm}
     firm |= set(links_of(case.here.stated))
-    telling = {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm} & case.link.gap.symbols
+    telling = _telling(case)
     firm |= {
-        ("letter", name) for name in (scope.customs if len(telling) > 1 else _variables(case.link))
+        ("letter", name) for name in (scope.customs if len(telling) > 1 else case.link.variables)
     }
     firm |= case.link.gap.symbols if len(telling.intersection(_OF_FLUIDS)) > 1 else set()
     roots = {*map(root, case.link.gap.symbols)}
@@ -94,8 +94,9 @@ def _is_sure(case: Case, scope: Surroundings, system: System, used: frozenset[Ha
     return len(sources) > 2 and direct and sources <= firm and not used & scope.contested
 
 
-def _variables(link: Link) -> set[Node]:
-    return {x for node in link.walk() if node.kind == "derivative" for x in node.args[1:]}
+def _telling(case: Case) -> set[Node]:
+    """Its symbols whose meaning is hardly in doubt."""
+    return {*_OF_FLUIDS, *case.link.variables, *case.symbols.firm} & case.link.gap.symbols
 
 
 def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
@@ -106,7 +107,7 @@ def _against_others(case: Case, scope: Surroundings) -> Evidence | None:
     names = {*map(root, case.link.gap.symbols)}
     sized = frozenset(s for s in names if sizes.get(s) and all(size.powers for size in sizes[s]))
     sized -= {node.args[0] for node in case.link.walk() if node.kind == "apply"}
-    sized |= scope.customs.keys() & _variables(case.link) - {symbol("\\theta")}
+    sized |= scope.customs.keys() & case.link.variables - {symbol("\\theta")}
     system = scope.relative(case.link, sized) if sized else None
     if not system or system.implies(constraints(case.link)):
         return None
@@ -139,8 +140,9 @@ def _against_itself(case: Case, system: System, name: Node) -> Evidence | None:
         together = system.copy()
         return not together.add(constraints(link), link) and not together.pure([name])
 
-    telling = {*_OF_FLUIDS, *_variables(case.link), *case.symbols.firm} & case.link.gap.symbols
-    telling -= {name} if case.link.features & {"integral", "antiderivative"} else set()
+    if case.link.features & {"integral", "antiderivative"}:
+        return None
+    telling = _telling(case)
     sure = name in telling and (len(telling) > 1 or name not in _OF_FLUIDS)
     if not sure or not (mended := _mends(case, keeps_it)):
         return None

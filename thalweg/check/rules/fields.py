@@ -16,6 +16,7 @@ from thalweg.check.engine.adaptations import constant
 from thalweg.check.engine.cases import Case, Facts
 from thalweg.check.engine.components import components, has_components
 from thalweg.check.engine.continuum import FieldLowering, coordinates_of, undecorated
+from thalweg.check.engine.edits import COMMON
 from thalweg.check.engine.formulas import Formula, order
 from thalweg.check.engine.frames import CARTESIAN, TIME, Frame, bare, systems
 from thalweg.check.engine.ledger import Fact, have_a_witness
@@ -37,17 +38,7 @@ from thalweg.check.rules.evidence import Evidence, Kind, confirmed, fails, refut
 from thalweg.check.rules.givens import needed
 from units.text import Text, joined
 
-_KINDS = (
-    "sign",
-    "exponent",
-    "subscript",
-    "coefficient",
-    "symbol",
-    "inversion",
-    "factor",
-    "omission",
-    "swap",
-)
+_KINDS = (*COMMON, "swap")
 _MOST_PREMISES = 4
 _LARGEST = 140
 _lowering = lru_cache(maxsize=64)(FieldLowering)

@@ -67,9 +67,13 @@ def _in_vectors(case: Case) -> list[Attempt]:
 
 def by_letters(case: Case) -> list[Attempt]:
     """The laws that it states if its letters have their usual meanings, whatever the prose calls them."""
-    heads = [Link(side, "=", case.link.right) for side in case.claim.earlier[:1]]
-    found = (a for link in (case.link, *heads) for a in attempts(case, link, by_nouns=False))
-    return [a for a in found if a.weakest >= Likeness.DRESSED and a.is_true]
+
+    def made() -> list[Attempt]:
+        heads = [Link(side, "=", case.link.right) for side in case.claim.earlier[:1]]
+        found = (a for link in (case.link, *heads) for a in attempts(case, link, by_nouns=False))
+        return [a for a in found if a.weakest >= Likeness.DRESSED and a.is_true]
+
+    return case.noted("laws by letters", made)
 
 
 def _weight(attempt: Attempt) -> float:

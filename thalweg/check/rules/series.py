@@ -12,6 +12,7 @@ import numpy as np
 
 from thalweg.check.bind.statements import Role
 from thalweg.check.engine.cases import Case, Facts
+from thalweg.check.engine.edits import COMMON
 from thalweg.check.engine.repairs import Repair, candidates, collapses, with_simple_numbers
 from thalweg.check.engine.sampler import Round, free_points
 from thalweg.check.engine.smooth import Smooth, has_steps
@@ -22,16 +23,6 @@ from thalweg.check.parse.writing import label
 from thalweg.check.rules.evidence import Evidence, Kind, listed
 from units.text import Text, joined
 
-_KINDS = (
-    "sign",
-    "exponent",
-    "subscript",
-    "coefficient",
-    "symbol",
-    "inversion",
-    "factor",
-    "omission",
-)
 _STEP = 0.02
 _EXACT = 99.0
 _MOST_TRIED = 400
@@ -230,7 +221,7 @@ def _same_places(link: Link, repair: Repair) -> bool:
 
 def _mended(case: Case, test: _Limit | _Scheme) -> Repair | None:
     stepped = has_steps(case.link)
-    kinds = _KINDS if stepped else ("sign", "coefficient", "factor")
+    kinds = COMMON if stepped else ("sign", "coefficient", "factor")
     edited = with_simple_numbers(candidates(case, kinds, _neighbours(case)), case)
     true = (
         r

@@ -143,8 +143,7 @@ def _moves(
         - repair.formula.unknowns
         - repair.link.gap.symbols
     )
-    by = {x for node in case.link.walk() if node.kind == "derivative" for x in node.args[1:]}
-    edit = repair.edit
+    by, edit = case.link.variables, repair.edit
     plausible = edit.kind == "swap" or edit.new in kin or (edit.old in by and edit.new in variables)
     return (
         plausible
